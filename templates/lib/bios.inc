@@ -1,0 +1,150 @@
+; The Disk System BIOS: entry points, variables and error numbers.
+; Any call may destroy $00-$0F. "Inline" pointers are words placed straight after the JSR.
+
+.ifndef BIOS_INC
+BIOS_INC = 1
+
+; Disk calls. Out: A = error number, Z set on success. NMI and every IRQ source must be off.
+
+BIOS_LoadFiles              = $E1F8 ; inline disk ID, file list. Out: Y = files loaded
+BIOS_AppendFile             = $E237 ; inline disk ID, file header
+BIOS_WriteFile              = $E239 ; inline disk ID, file header; A = position. Hides later files
+BIOS_CheckFileCount         = $E2B7 ; inline disk ID; A = new count, no higher than the old
+BIOS_AdjustFileCount        = $E2BB ; inline disk ID; A = amount to subtract
+BIOS_SetFileCount1          = $E301 ; inline disk ID; A = count - 1
+BIOS_SetFileCount           = $E305 ; inline disk ID; A = count
+BIOS_GetDiskInfo            = $E32A ; inline output buffer
+
+; Parts of the disk calls
+
+BIOS_CheckDiskHeader        = $E445 ; $00-$01 = disk ID
+BIOS_GetNumFiles            = $E484 ; Out: $06
+BIOS_SetNumFiles            = $E492 ; A = count
+BIOS_FileMatchTest          = $E4A0 ; $02-$03 = file list
+BIOS_SkipFiles              = $E4DA ; $06 = how many
+BIOS_WaitForReady           = $E64D
+BIOS_StopMotor              = $E685
+BIOS_CheckBlockType         = $E68F
+BIOS_WriteBlockType         = $E6B0
+BIOS_StartXfer              = $E6E3
+BIOS_EndOfBlockRead         = $E706
+BIOS_EndOfBlockWrite        = $E729
+BIOS_XferDone               = $E778
+BIOS_Xfer1stByte            = $E794
+BIOS_XferByte               = $E7A3
+BIOS_StartMotor             = $EE17
+
+; Helpers
+
+BIOS_Delay131               = $E149 ; 131 cycles
+BIOS_Delayms                = $E153 ; Y = milliseconds. Clobbers X, Y
+BIOS_DisPFObj               = $E161 ; background and sprites off
+BIOS_EnPFObj                = $E16B
+BIOS_DisObj                 = $E171 ; sprites off
+BIOS_EnObj                  = $E178
+BIOS_DisPF                  = $E17E ; background off
+BIOS_EnPF                   = $E185
+BIOS_NMI                    = $E18B
+BIOS_VINTWait               = $E1B2 ; waits for an NMI, and returns with NMI off
+BIOS_IRQ                    = $E1C7
+BIOS_VRAMStructWrite        = $E7BB ; inline structure
+BIOS_FetchDirectPtr         = $E844 ; Out: $00-$01 = the caller's inline pointer
+BIOS_WriteVRAMBuffer        = $E86A
+BIOS_ReadVRAMBuffer         = $E8B3 ; X = start, Y = count
+BIOS_PrepareVRAMString      = $E8D2 ; inline data; A:X = address, Y = length. Out: A = $FF, 1 if full
+BIOS_PrepareVRAMStrings     = $E8E1 ; inline data; A:X = address. Out: the same
+BIOS_GetVRAMBufferByte      = $E94F
+BIOS_Pixel2NamConv          = $E97D ; $02 = Y, $03 = X. Out: $00 high, $01 low
+BIOS_Nam2PixelConv          = $E997 ; the reverse
+BIOS_Random                 = $E9B1 ; X = zero-page address of the seed, Y = its bytes
+BIOS_SpriteDMA              = $E9C8 ; from $0200
+BIOS_CounterLogic           = $E9D3
+BIOS_ReadPads               = $E9EB ; Out: $F5-$F6; expansion pads in $00-$01. Clobbers A, X
+BIOS_OrPads                 = $EA0D ; merges the expansion pads into $F5-$F6
+BIOS_ReadDownPads           = $EA1A ; Out: presses in $F5-$F6, held buttons in $F7-$F8
+BIOS_ReadOrDownPads         = $EA1F ; the same, with expansion pads
+BIOS_ReadDownVerifyPads     = $EA36 ; the same two, safe while a DMC sample plays
+BIOS_ReadOrDownVerifyPads   = $EA4C
+BIOS_ReadDownExpPads        = $EA68 ; Out: presses in $F1-$F4, held buttons in $F5-$F8
+BIOS_VRAMFill               = $EA84 ; A = high address, X = value, Y = pages or attribute
+BIOS_MemFill                = $EAD2 ; A = value, X = first page, Y = last page
+BIOS_SetScroll              = $EAEA
+BIOS_JumpEngine             = $EAFD ; inline table; A = index
+BIOS_ReadKeyboard           = $EB13 ; Out: $00-$08; A = 0 if there is none
+BIOS_LoadTileset            = $EBAF ; inline data; Y:A = address and flags, X = tiles
+BIOS_UploadObject           = $EC22 ; $00-$01 = object
+
+; Variables. The registers cannot be read, so write each one's mirror along with it.
+
+BIOS_SCRATCH                = $00   ; 16 bytes
+BIOS_PAD1                   = $F5
+BIOS_PAD2                   = $F6
+BIOS_PAD1_HELD              = $F7
+BIOS_PAD2_HELD              = $F8
+MIRROR_FDS_EXT_OUT          = $F9
+MIRROR_FDS_CONTROL          = $FA
+MIRROR_PAD_PORT1            = $FB
+MIRROR_SCROLL_Y             = $FC
+MIRROR_SCROLL_X             = $FD
+MIRROR_PPU_MASK             = $FE
+MIRROR_PPU_CTRL             = $FF
+
+BIOS_NMI_MODE               = $0100 ; never clear these four
+BIOS_IRQ_MODE               = $0101
+BIOS_RESET_FLAG             = $0102
+BIOS_RESET_TYPE             = $0103
+
+BIOS_SPRITES                = $0200
+BIOS_VRAM_BUFFER_SIZE       = $0300
+BIOS_VRAM_BUFFER_END        = $0301
+BIOS_VRAM_BUFFER            = $0302
+
+NMI_MODE_BIOS               = $00
+NMI_MODE_VECTOR1            = $40
+NMI_MODE_VECTOR2            = $80
+NMI_MODE_VECTOR3            = $C0   ; after reset
+
+IRQ_MODE_SKIP               = $00   ; plus a number of disk bytes
+IRQ_MODE_TRANSFER           = $40
+IRQ_MODE_ACKNOWLEDGE        = $80   ; after reset
+IRQ_MODE_GAME               = $C0
+
+RESET_FLAG_LOADED           = $35
+RESET_TYPE_FIRST            = $AC
+RESET_TYPE_AGAIN            = $53
+
+; The game's vectors
+
+VECTOR_NMI1                 = $DFF6
+VECTOR_NMI2                 = $DFF8
+VECTOR_NMI3                 = $DFFA
+VECTOR_RESET                = $DFFC
+VECTOR_IRQ                  = $DFFE
+
+; Error numbers, in BCD
+
+ERROR_NO_DISK               = $01
+ERROR_BATTERY               = $02
+ERROR_PROTECTED             = $03
+ERROR_LICENSEE              = $04
+ERROR_GAME_NAME             = $05
+ERROR_VERSION               = $06
+ERROR_SIDE                  = $07
+ERROR_DISK_NUMBER           = $08
+ERROR_DISK_TYPE             = $09
+ERROR_DISK_ID_LAST          = $10
+ERROR_LICENCE               = $20
+ERROR_SIGNATURE             = $21
+ERROR_INFO_BLOCK            = $22
+ERROR_COUNT_BLOCK           = $23
+ERROR_HEADER_BLOCK          = $24
+ERROR_DATA_BLOCK            = $25
+ERROR_VERIFY                = $26
+ERROR_CRC                   = $27
+ERROR_END_READING           = $28
+ERROR_END_WRITING           = $29
+ERROR_DISK_FULL             = $30
+ERROR_FILE_COUNT            = $31
+ERROR_FILES_MISSING         = $40   ; given by games, not by the BIOS
+
+.endif
