@@ -1,0 +1,12 @@
+# make         builds build/hello.fds and build/hello.bin
+# make run     opens the disk in an emulator
+# make clean   removes build/
+
+NAME     := hello
+SOURCES  := src/main.s src/tiles.s
+MODULES  := startup video text pads sound
+PAYLOADS := main.prg vectors.prg tiles.chr
+IMAGES   := hello.bin
+
+LIB := $(firstword $(wildcard lib ../lib))
+include $(LIB)/rules.mk

@@ -1,0 +1,154 @@
+; Everything that the library offers. Each routine is described where it is defined.
+; "A/X" is a 16-bit value with its low byte in A. Routines may also destroy $00-$0F.
+
+.ifndef FDS_INC
+FDS_INC = 1
+
+.include "hardware.inc"
+.include "bios.inc"
+
+; startup.s
+.global main                    ; yours: start-up jumps here, and it never returns
+
+; video.s
+.global nmi, wait_frame, screen_on, screen_off, screen_clear, set_mirroring, set_palette
+.global hide_sprites, vram_reserve, vram_write, vram_queue, nmi_hook, split_control
+.globalzp frame_count, vram_address
+
+; text.s
+.global font_load, text_print, text_print_bcd
+
+; pads.s
+.global pads_read
+.globalzp pad_held, pad_pressed
+
+; sound.s and music.s
+.global sound_init, sound_set_wave, sound_note, sound_stop, sound_decay
+.global music_play, music_stop, music_update
+
+; split.s
+.global split_start, split_stop
+
+; disk.s and prompt.s
+.global disk_load, disk_save, disk_load_retry, disk_save_retry
+.globalzp disk_error
+
+; The sprite page, which every wait_frame sends to the PPU. Index with 4 * sprite.
+SPRITE_Y            = BIOS_SPRITES + 0
+SPRITE_TILE         = BIOS_SPRITES + 1
+SPRITE_FLAGS        = BIOS_SPRITES + 2
+SPRITE_X            = BIOS_SPRITES + 3
+
+MIRRORING_VERTICAL   = 0        ; nametables side by side, to scroll sideways
+MIRRORING_HORIZONTAL = CONTROL_HORIZONTAL
+
+VRAM_DOWN           = $8000     ; added to vram_address: write a column, not a row
+VRAM_MAX_WRITE      = 64
+
+PROMPT_ROW          = 12        ; the disk prompt uses this row, and those 2 and 4 below it
+
+; A request is a disk_id followed by a file_list or a save_file.
+DISK_ID_SIDE        = 6
+DISK_ID_NUMBER      = 7
+DISK_ID_SIZE        = 10
+FILE_LIST_MAX       = 20
+FILE_HEADER_SIZE    = 17
+
+; A note is 16 * octave + semitone: NOTE_C4, NOTE_CS4 (sharp), NOTE_D4... up to NOTE_GS6.
+.macro define_note name, semitone
+    .repeat 6, octave
+        .ident(.sprintf("NOTE_%s%d", name, octave + 1)) = 16 * (octave + 1) + semitone
+    .endrepeat
+.endmacro
+define_note "C", 0
+define_note "CS", 1
+define_note "D", 2
+define_note "DS", 3
+define_note "E", 4
+define_note "F", 5
+define_note "FS", 6
+define_note "G", 7
+define_note "GS", 8
+define_note "A", 9
+define_note "AS", 10
+define_note "B", 11
+NOTE_NONE           = 0
+TUNE_END            = 0         ; in place of a step's length
+TUNE_REPEAT         = $FF
+
+; Loads A/X with a constant.
+.macro load_ax value
+    lda #<(value)
+    ldx #>(value)
+.endmacro
+
+; Stores a 16-bit constant. Clobbers: A.
+.macro store_word target, value
+    lda #<(value)
+    sta target
+    lda #>(value)
+    sta target + 1
+.endmacro
+
+; Has `routine` called at the end of every NMI. It may use A, X and Y, but not $00-$0F.
+; Clobbers: A.
+.macro set_nmi_hook routine
+    lda #0
+    sta nmi_hook + 1            ; no hook while the address is half written
+    store_word nmi_hook, routine
+.endmacro
+
+; Aims the next write at a tile of the first nametable. Clobbers: A.
+.macro vram_at column, row
+    store_word vram_address, VRAM_NAMETABLE + (row) * 32 + (column)
+.endmacro
+
+; A line for text_print. The font has capitals only.
+.macro text column, row, string
+    .word VRAM_NAMETABLE + (row) * 32 + (column)
+    .byte .strlen(string), string
+.endmacro
+
+.macro centred_text row, string
+    text (32 - .strlen(string)) / 2, row, string
+.endmacro
+
+; The side that a request is for: `disk_id DISK_ID_B`. A byte of $FF matches any disk.
+.macro disk_id licensee, name1, name2, name3, game_type, version, side, number, disk_type, last
+    .byte licensee, name1, name2, name3, game_type, version, side, number, disk_type, last
+.endmacro
+
+; The files to load: `file_list {FILE_MAP_ID, FILE_TILES_ID}`.
+.macro file_list ids
+    .local first
+first:
+    .byte ids
+    .assert * - first <= FILE_LIST_MAX, error, "the BIOS loads at most 20 IDs in one call"
+    .byte $FF
+.endmacro
+
+; The file to write, from `size` bytes at `address`, where it will also load:
+; `save_file FILE_SAVE_POSITION, FILE_SAVE_ID, {FILE_SAVE_NAME}, progress, 16`.
+.macro save_file position, id, name, address, size
+    .local header
+header:
+    .byte id, name
+    .word address, size
+    .byte 0                     ; type: prg
+    .word address
+    .byte 0                     ; from the CPU's memory
+    .assert * - header = FILE_HEADER_SIZE, error, "a file name has 8 bytes"
+    .byte position
+.endmacro
+
+; One step of a tune for music_play: its length, the wavetable's note and the triangle's.
+.macro tune_step frames, melody, bass
+    .byte frames, melody
+    .ifblank bass
+        .byte NOTE_NONE
+    .else
+        .byte bass
+    .endif
+.endmacro
+
+.endif

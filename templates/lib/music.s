@@ -1,0 +1,103 @@
+; Tunes in two voices: the wavetable and the triangle. Needs sound.s.
+; A tune is up to 85 `tune_step`s, then a byte: TUNE_END or TUNE_REPEAT.
+
+.include "fds.inc"
+
+BASS_LENGTH = 40                ; quarter frames
+
+.zeropage
+tune:           .res 2
+
+.bss
+position:       .res 1
+frames_left:    .res 1          ; 0 when nothing plays
+period_high:    .res 1
+
+.rodata
+; C to B in octave 1: 1789773 / (32 * Hz).
+periods:
+    .word 1710, 1614, 1524, 1438, 1357, 1281, 1209, 1141, 1077, 1017, 960, 906
+
+.code
+
+; In: A/X = the tune. Out: nothing. Clobbers: A, Y.
+.proc music_play
+    ldy #0
+    sty frames_left             ; first, in case music_update runs in the NMI
+    sty position
+    sta tune
+    stx tune + 1
+    inc frames_left
+    rts
+.endproc
+
+; Lets the last note fade. In: nothing. Out: nothing. Clobbers: A.
+.proc music_stop
+    lda #0
+    sta frames_left
+    rts
+.endproc
+
+; Call it once a frame, or `set_nmi_hook music_update`.
+; In: nothing. Out: nothing. Clobbers: A, X, Y.
+.proc music_update
+    lda frames_left
+    beq done
+    dec frames_left
+    bne done
+    ldy position
+    lda (tune),y
+    cmp #TUNE_REPEAT
+    bne :+
+    ldy #0
+:   lda (tune),y
+    sta frames_left
+    beq done
+    iny
+    lda (tune),y
+    pha
+    iny
+    lda (tune),y
+    iny
+    sty position
+    tax
+    beq :+
+    jsr bass_note
+:   pla
+    beq done
+    jmp sound_note
+done:
+    rts
+.endproc
+
+; In: A = a note. Out: nothing. Clobbers: A, X, Y.
+.proc bass_note
+    tay
+    and #$0F
+    asl
+    tax
+    lda periods + 1,x
+    sta period_high
+    lda periods,x
+    tax
+halve:
+    cpy #NOTE_C2
+    bcc play
+    lsr period_high
+    txa
+    ror
+    tax
+    tya
+    sec
+    sbc #16
+    tay
+    bne halve
+play:
+    stx APU_TRIANGLE_LOW
+    lda #BASS_LENGTH
+    sta APU_TRIANGLE_LINEAR
+    lda period_high
+    ora #$08                    ; the longest length count, so that BASS_LENGTH ends the note
+    sta APU_TRIANGLE_HIGH
+    rts
+.endproc

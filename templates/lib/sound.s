@@ -1,0 +1,103 @@
+; The wavetable channel. Notes fade by the hardware envelope, so none hangs during a disk call.
+
+.include "fds.inc"
+
+FULL_GAIN     = 32
+TABLE_OCTAVE  = 6
+WAVE_SAMPLES  = 64
+
+wave = BIOS_SCRATCH
+
+.bss
+sound_decay:    .res 1          ; 0-63: a note lasts about 2 * (sound_decay + 1) frames
+pitch_high:     .res 1
+
+.rodata
+; C to B in octave 6: Hz * 4194304 / 1789773.
+pitches:
+    .word 2452, 2598, 2753, 2916, 3090, 3274, 3468, 3675, 3893, 4125, 4370, 4630
+
+; A sine with its second and third harmonics.
+default_wave:
+    .byte 32, 38, 44, 50, 55, 59, 61, 63, 63, 62, 61, 59, 56, 54, 51, 49
+    .byte 47, 46, 45, 44, 44, 44, 44, 44, 44, 43, 42, 41, 40, 38, 36, 34
+    .byte 32, 29, 27, 25, 23, 22, 21, 20, 19, 19, 19, 19, 19, 19, 18, 17
+    .byte 16, 14, 12,  9,  7,  4,  2,  1,  0,  0,  2,  4,  8, 13, 19, 25
+
+.code
+
+; Prepares the wavetable channel, and enables the console's pulse, triangle and noise channels.
+; In: nothing. Out: nothing. Clobbers: A, X, Y.
+.proc sound_init
+    lda #$0F
+    sta APU_STATUS
+    lda #WAVE_HALT
+    sta FDS_MOD_RATE_HIGH
+    lda #ENVELOPE_OFF
+    sta FDS_MOD_DEPTH
+    lda #$E8
+    sta FDS_ENVELOPE_SPEED
+    lda #15
+    sta sound_decay
+    jsr sound_stop
+    load_ax default_wave
+    jmp sound_set_wave
+.endproc
+
+; In: A/X = 64 samples, each 0-63. Out: nothing. Clobbers: A, Y.
+.proc sound_set_wave
+    sta wave
+    stx wave + 1
+    lda #WAVE_WRITE
+    sta FDS_WAVE_CONTROL
+    ldy #WAVE_SAMPLES - 1
+:   lda (wave),y
+    sta FDS_WAVE,y
+    dey
+    bpl :-
+    lda #1                      ; 2/3 volume, nearer to the console's own channels
+    sta FDS_WAVE_CONTROL
+    rts
+.endproc
+
+; Starts a note. Leaves $00-$0F alone, so an NMI hook may call it.
+; In: A = NOTE_C1 to NOTE_GS6. Out: nothing. Clobbers: A, X, Y.
+.proc sound_note
+    pha
+    and #$0F
+    asl
+    tax
+    pla
+    .repeat 4
+        lsr
+    .endrepeat
+    tay
+    lda pitches + 1,x
+    sta pitch_high
+    lda pitches,x
+halve:
+    cpy #TABLE_OCTAVE
+    bcs play
+    lsr pitch_high
+    ror
+    iny
+    bne halve
+play:
+    sta FDS_PITCH_LOW
+    lda pitch_high
+    sta FDS_PITCH_HIGH
+    lda #ENVELOPE_OFF | FULL_GAIN
+    sta FDS_VOLUME
+    lda sound_decay
+    sta FDS_VOLUME
+    rts
+.endproc
+
+; Cuts the note short. In: nothing. Out: nothing. Clobbers: A.
+.proc sound_stop
+    lda #ENVELOPE_OFF
+    sta FDS_VOLUME
+    lda #WAVE_HALT
+    sta FDS_PITCH_HIGH
+    rts
+.endproc

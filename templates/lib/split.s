@@ -1,0 +1,83 @@
+; A timer IRQ at the same scanline of every frame.
+
+.include "fds.inc"
+
+; From the NMI to the first scanline, less the time that it takes to start the timer and to
+; reach the handler. A scanline is 113 2/3 cycles.
+CYCLES_TO_TOP = 21 * 341 / 3 - 90
+
+cycles = BIOS_SCRATCH
+
+.code
+
+; From the next frame on, calls a handler during a scanline. The handler ends in RTS, and may
+; use A and X, but not Y or $00-$0F.
+; In: A/X = the handler; Y = the scanline, 1-239. Out: nothing. Clobbers: A, X, Y.
+.proc split_start
+    pha
+    jsr split_stop
+    pla
+    sta irq_handler + 1
+    stx irq_handler + 2
+    jsr set_timer
+    sei
+    store_word VECTOR_IRQ, irq
+    lda #IRQ_MODE_GAME
+    sta BIOS_IRQ_MODE
+    cli
+    lda #TIMER_ENABLE
+    sta split_control
+    rts
+.endproc
+
+; In: nothing. Out: nothing. Clobbers: A.
+.proc split_stop
+    lda #0
+    sta split_control
+    sta FDS_TIMER_CONTROL
+    rts
+.endproc
+
+; In: Y = a scanline. Out: nothing. Clobbers: A, X, Y.
+.proc set_timer
+    store_word cycles, CYCLES_TO_TOP
+    ldx #3
+line:
+    lda #114
+    dex
+    bne :+
+    ldx #3
+    lda #113
+:   clc
+    adc cycles
+    sta cycles
+    bcc :+
+    inc cycles + 1
+:   dey
+    bne line
+    sta FDS_TIMER_LOW
+    lda cycles + 1
+    sta FDS_TIMER_HIGH
+    rts
+.endproc
+
+; The RAM adapter also interrupts when PRG-RAM is short of refresh. Idling in ROM cures that.
+; In: nothing. Out: nothing. Clobbers: nothing.
+irq:
+    pha
+    txa
+    pha
+    lda FDS_STATUS
+    pha
+    and #STATUS_TIMER
+    beq :+
+irq_handler:
+    jsr $0000                   ; set by split_start
+:   pla
+    and #STATUS_WATCHDOG
+    beq :+
+    jsr BIOS_Delay131
+:   pla
+    tax
+    pla
+    rti
