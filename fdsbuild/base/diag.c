@@ -1,0 +1,105 @@
+#include "base/diag.h"
+
+#include "base/bounds.h"
+
+void diag_add(struct diag *diag, struct message message)
+{
+    *POOL_APPEND(diag->pool, diag->messages, diag->count) = message;
+    if (message.severity == SEVERITY_ERROR)
+        diag->errors++;
+}
+
+void diag_add_all(struct diag *diag, const struct diag *other)
+{
+    for (size_t i = 0; i < other->count; i++)
+        diag_add(diag, other->messages[i]);
+}
+
+/* Formats the variable arguments that follow `format` into the string `result`. */
+#define FORMAT_ARGUMENTS(result)                                                                   \
+    do {                                                                                           \
+        struct buffer text = {.pool = diag->pool};                                                 \
+        va_list arguments;                                                                         \
+        va_start(arguments, format);                                                               \
+        buffer_vformat(&text, format, arguments);                                                  \
+        va_end(arguments);                                                                         \
+        (result) = buffer_text(&text);                                                             \
+    } while (0)
+
+void diag_report(struct diag *diag, enum severity severity, const struct warning *warning,
+                 struct place place, const char *format, ...)
+{
+    struct message message = {.severity = severity, .warning = warning, .place = place};
+    FORMAT_ARGUMENTS(message.text);
+    diag_add(diag, message);
+}
+
+bool diag_error(struct diag *diag, struct place place, const char *format, ...)
+{
+    struct message message = {.severity = SEVERITY_ERROR, .place = place};
+    FORMAT_ARGUMENTS(message.text);
+    diag_add(diag, message);
+    return false;
+}
+
+void diag_warn(struct diag *diag, const struct warning *warning, struct place place,
+               const char *format, ...)
+{
+    struct message message = {.severity = SEVERITY_WARNING, .warning = warning, .place = place};
+    FORMAT_ARGUMENTS(message.text);
+    diag_add(diag, message);
+}
+
+bool diag_remedy(struct diag *diag, const char *format, ...)
+{
+    FORMAT_ARGUMENTS(diag->messages[diag->count - 1].remedy);
+    return false;
+}
+
+bool diag_suggest(struct diag *diag, const struct spelling *spelling, const char *otherwise)
+{
+    if (spelling->closest)
+        return diag_remedy(diag, "did you mean '%s'?", spelling->closest);
+    return diag_remedy(diag, "%s", otherwise);
+}
+
+bool diag_is_full(const struct diag *diag)
+{
+    return diag->errors >= MAX_ERRORS;
+}
+
+struct place place_named(struct pool *pool, const char *name)
+{
+    struct source *source = pool_alloc(pool, sizeof *source);
+    source->name = name;
+    return (struct place){source, 0};
+}
+
+bool place_locate(struct place place, struct location *out)
+{
+    if (!place.source || place.source->text.size == 0)
+        return false;
+    struct bytes text = place.source->text;
+    size_t start = 0;
+    *out = (struct location){.line = 1, .column = 1};
+    for (size_t at = 0; at < place.offset; at++) {
+        if (text.data[at] == '\n') {
+            out->line++;
+            start = at + 1;
+        }
+    }
+    for (size_t at = start; at < place.offset; out->column++)
+        utf8_next(text, &at);
+    size_t end = place.offset;
+    while (end < text.size && text.data[end] != '\n')
+        end++;
+    out->line_text = bytes_slice(text, start, end - start);
+    out->offset_in_line = place.offset - start;
+    return true;
+}
+
+size_t place_line(struct place place)
+{
+    struct location location;
+    return place_locate(place, &location) ? location.line : 0;
+}

@@ -1,0 +1,34 @@
+/* Memory that is freed all at once, so that no error path has anything to clean up. */
+#ifndef BASE_POOL_H
+#define BASE_POOL_H
+
+#include <stddef.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+struct pool {
+    union pool_link *newest;
+    /* Called when memory runs out; must not return. Allocations therefore never fail. */
+    void (*exhausted)(void);
+};
+
+/* Returns `size` zero bytes. */
+void *pool_alloc(struct pool *pool, size_t size);
+
+/* Like realloc: added bytes are not cleared, and `memory` may be NULL. */
+void *pool_resize(struct pool *pool, void *memory, size_t size);
+
+/* Returns `array`, moved if need be, with a zeroed element at index `count`.
+ * The array must have got all its elements this way. */
+void *pool_grow(struct pool *pool, void *array, size_t count, size_t element_size);
+
+/* Appends a zeroed element to `array`, counts it, and gives its address. */
+#define POOL_APPEND(pool, array, count)                                                            \
+    ((array) = pool_grow((pool), (array), (count), sizeof *(array)), &(array)[(count)++])
+
+/* Frees one large allocation early. NULL is allowed. */
+void pool_release(struct pool *pool, void *memory);
+
+void pool_free(struct pool *pool);
+
+#endif

@@ -1,0 +1,140 @@
+#include "disk/file.h"
+
+#include "disk/info.h"
+
+#include <string.h>
+
+const char *const file_type_names[] = {"prg", "chr", "nametable", NULL};
+
+bool block_is_header(const struct block *block)
+{
+    return block_code(block) == CODE_HEADER && block->bytes.size == HEADER_SIZE;
+}
+
+bool block_is_trainer(const struct block *block)
+{
+    return block_code(block) == CODE_TRAINER && block->bytes.size == TRAINER_SIZE;
+}
+
+const uint8_t *side_info(const struct side *side)
+{
+    bool present = side->block_count > 0 && side->blocks[0].bytes.size == INFO_SIZE;
+    return present ? side->blocks[0].bytes.data : NULL;
+}
+
+bool side_has_count_block(const struct side *side)
+{
+    return side->block_count > 1 && block_code(&side->blocks[1]) == CODE_COUNT &&
+           side->blocks[1].bytes.size == COUNT_SIZE;
+}
+
+size_t side_file_count(const struct side *side)
+{
+    return side_has_count_block(side) ? side->blocks[1].bytes.data[1] : 0;
+}
+
+bool side_has_file_at(const struct side *side, size_t position)
+{
+    if (position + 1 >= side->block_count || !block_is_header(&side->blocks[position]))
+        return false;
+    const struct block *data = &side->blocks[position + 1];
+    return block_code(data) == CODE_DATA && data->bytes.size <= 1 + MAX_FILE_SIZE;
+}
+
+bool side_next_file(const struct side *side, struct file *file)
+{
+    size_t position = file->header ? file->position + 2 : 0;
+    while (position < side->block_count && !side_has_file_at(side, position))
+        position++;
+    if (position >= side->block_count)
+        return false;
+    file->index = file->header ? file->index + 1 : 0;
+    file->position = position;
+    file->header = &side->blocks[position];
+    file->label = file->header->label ? file->header->label : "a file";
+    file->data = bytes_slice(file->header[1].bytes, 1, SIZE_MAX);
+    file_fields_read(file->header->bytes.data, &file->fields);
+    file->hidden = file->index >= side_file_count(side);
+    const uint8_t *info = side_info(side);
+    file->boot = !file->hidden && info && file->fields.id <= info[INFO_BOOT_ID];
+    return true;
+}
+
+size_t side_files_present(const struct side *side)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < side->block_count; i++)
+        count += side_has_file_at(side, i);
+    return count;
+}
+
+void file_fields_read(const uint8_t header[HEADER_SIZE], struct file_fields *out)
+{
+    out->number = header[HEADER_NUMBER];
+    out->id = header[HEADER_ID];
+    memcpy(out->name, header + HEADER_NAME, FILE_NAME_SIZE);
+    out->address = read_le16(header + HEADER_ADDRESS);
+    out->size = read_le16(header + HEADER_FILE_SIZE);
+    out->type = header[HEADER_TYPE];
+}
+
+void file_fields_write(const struct file_fields *fields, uint8_t header[HEADER_SIZE])
+{
+    header[0] = CODE_HEADER;
+    header[HEADER_NUMBER] = fields->number;
+    header[HEADER_ID] = fields->id;
+    memcpy(header + HEADER_NAME, fields->name, FILE_NAME_SIZE);
+    write_le(header + HEADER_ADDRESS, fields->address, 2);
+    write_le(header + HEADER_FILE_SIZE, fields->size, 2);
+    header[HEADER_TYPE] = fields->type;
+}
+
+void name_store(uint8_t *name, size_t size, struct bytes text)
+{
+    for (size_t i = 0; i < size; i++)
+        name[i] = i < text.size ? text.data[i] : ' ';
+}
+
+struct bytes name_trimmed(const uint8_t *name, size_t size)
+{
+    return (struct bytes){name, bytes_trimmed_size((struct bytes){name, size}, ' ')};
+}
+
+void side_label_files(struct pool *pool, struct side *side)
+{
+    for (struct file file = {0}; side_next_file(side, &file);) {
+        struct bytes name = {file.fields.name, FILE_NAME_SIZE};
+        name = name_trimmed(name.data, bytes_trimmed_size(name, 0));
+        struct block *header = &side->blocks[file.position];
+        header->is_header = true;
+        header->label =
+            name.size ? text_escaped(pool, name) : text_format(pool, "FILE%zu", file.index);
+        header[1].label = header->label;
+    }
+}
+
+bool file_is_doctor_header(const struct file_fields *fields)
+{
+    return fields->type == TYPE_PRG && fields->size == 8 &&
+           (fields->address == 0x43FF || fields->address == 0x4FFF);
+}
+
+bool side_has_doctor_header(const struct side *side)
+{
+    for (struct file file = {0}; side_next_file(side, &file);)
+        if (file_is_doctor_header(&file.fields))
+            return true;
+    return false;
+}
+
+bool disk_is_for_doctor(const struct disk *disk)
+{
+    return disk->side_count > 0 && side_has_doctor_header(&disk->sides[0]);
+}
+
+size_t side_capacity(const struct disk *disk, const struct side *side)
+{
+    if (side->capacity)
+        return side->capacity;
+    return disk_is_for_doctor(disk) ? DOCTOR_CAPACITY : USUAL_CAPACITY;
+}

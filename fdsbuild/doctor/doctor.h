@@ -1,0 +1,99 @@
+/* Game Doctor and Magic Card disks: from a ROM to files on sides, and back. */
+#ifndef DOCTOR_DOCTOR_H
+#define DOCTOR_DOCTOR_H
+
+#include "disk/file.h"
+
+enum doctor_device {
+    DEVICE_GAME_DOCTOR,
+    DEVICE_MAGIC_CARD,
+    DEVICE_SUPER_GAME_DOCTOR,
+    DEVICE_TURBO_GAME_DOCTOR,
+    DEVICE_SUPER_MAGIC_CARD,
+};
+
+enum doctor_mirroring { MIRRORING_VERTICAL, MIRRORING_HORIZONTAL };
+enum doctor_hidden_file { HIDDEN_FILE_AUTO, HIDDEN_FILE_YES, HIDDEN_FILE_NO };
+enum doctor_bank_order { BANK_ORDER_REGISTER, BANK_ORDER_WIKI };
+
+/* One thing that the user may have said: a number, or the bytes of a file or a text. */
+struct doctor_choice {
+    bool given;
+    struct place place;
+    unsigned number;
+    struct bytes bytes;
+    const char *path;
+};
+
+struct doctor_request {
+    struct place place;
+    struct doctor_choice rom, prg, chr, trainer, hooks;              /* files */
+    struct doctor_choice catalogue;                                  /* at most 5 bytes */
+    struct doctor_choice device, mirroring, hidden_file, bank_order; /* the enums above */
+    struct doctor_choice mode, header_address, flags;                /* 0-7, a word, a byte */
+    size_t placed_sides; /* with neither rom nor prg: how many sides the user has laid out */
+};
+
+struct doctor_piece {
+    size_t side;
+    enum {
+        PIECE_FILE,    /* counted; goes where the [doctor] section is, or ends a later side */
+        PIECE_HIDDEN,  /* a hidden file at the end of its side */
+        PIECE_TRAINER, /* block 5 at the end of its side; `data` has at most 512 bytes */
+    } kind;
+    const char *label;         /* unique on its side */
+    struct file_fields fields; /* but for number and size, which the layout fills in */
+    struct bytes data;
+};
+
+struct doctor_plan {
+    struct doctor_piece *pieces; /* in disk order */
+    size_t piece_count;
+    size_t side_count;
+    uint8_t fqd_device;
+    const char *summary; /* one line: the device, mode and sides chosen */
+};
+
+bool doctor_make_plan(const struct doctor_request *request, struct doctor_plan *plan,
+                      struct diag *diag);
+
+/* What a disk's Doctor Header says. */
+struct doctor_description {
+    const char *device; /* as the `device` key spells it */
+    const char *catalogue;
+    const char *summary; /* one line */
+    uint8_t header[8];
+    unsigned mode;
+    bool horizontal, has_trainer;
+    size_t side_count;
+    uint8_t fqd_device;
+};
+
+/* False if the first side has no Doctor Header. */
+bool doctor_describe(const struct disk *disk, struct doctor_description *out);
+
+/* Reports what is wrong with a Doctor set, each as a named finding. Other disks get none. */
+void doctor_check(const struct disk *disk, struct diag *findings);
+
+/* Warns if a tool that reads containers of this format would drop part of the set. */
+void doctor_check_container(const struct disk *disk, const char *format_name, struct place place,
+                            struct diag *diag);
+
+enum doctor_rom_kind { ROM_NES, ROM_FFE };
+
+struct doctor_export {
+    enum doctor_rom_kind kind;
+    enum doctor_bank_order bank_order;
+    bool lossy; /* go on when the file cannot hold part of the game... */
+    const struct warning *loss_warning; /* ...and say so with this warning */
+    struct place place;
+};
+
+/* Joins the game on a Doctor set into one ROM file. */
+bool doctor_export(const struct disk *disk, const struct doctor_export *how, struct buffer *out,
+                   struct diag *diag);
+
+/* Every warning and finding that this module gives; the last row has no name. */
+extern const struct warning doctor_warnings[];
+
+#endif
