@@ -12,8 +12,8 @@ FDS_INC = 1
 
 ; video.s
 .global nmi, wait_frame, screen_on, screen_off, screen_clear, set_mirroring, set_palette
-.global hide_sprites, vram_reserve, vram_write, vram_queue, nmi_hook, split_control
-.globalzp frame_count, vram_address
+.global hide_sprites, vram_reserve, vram_write, vram_queue
+.globalzp frame_count, vram_address, nmi_hook, split_control
 
 ; text.s
 .global font_load, text_print, text_print_bcd

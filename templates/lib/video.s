@@ -14,11 +14,11 @@ frame_count:    .res 1          ; counts NMIs
 vram_address:   .res 2          ; where the next write goes
 frame_ready:    .res 1          ; the program is in wait_frame, so the queue is whole
 queue_end:      .res 1
+nmi_hook:       .res 2          ; these two are here so as to be zero before the first NMI,
+split_control:  .res 1          ; wherever BSS is. This goes to FDS_TIMER_CONTROL at every NMI
 
 .bss
 vram_queue:     .res QUEUE_SIZE
-nmi_hook:       .res 2
-split_control:  .res 1          ; for FDS_TIMER_CONTROL at every NMI
 
 .code
 

@@ -1,0 +1,91 @@
+; The score, and the best one, which lives on the disk. Both are 4 BCD digits, highest first.
+
+.include "game.inc"
+.include "disk.inc"
+
+SCORE_SIZE = 2                      ; `size` of [file SCORE]
+
+.zeropage
+score:          .res SCORE_SIZE
+
+.data
+best_score:     .res SCORE_SIZE
+
+.rodata
+load_request:   disk_id DISK_ID_A
+                file_list FILE_SCORE_ID
+save_request:   disk_id DISK_ID_A
+                save_file FILE_SCORE_POSITION, FILE_SCORE_ID, {FILE_SCORE_NAME}, best_score, SCORE_SIZE
+
+.code
+
+; A power cut during a save can lose the file. The player then cancels, and the next record
+; writes it anew.
+; In: nothing. Out: best_score. Clobbers: A, X, Y.
+.proc score_load
+    load_ax load_request
+    jsr disk_load_retry
+    beq :+
+    store_word best_score, 0
+:   rts
+.endproc
+
+; Makes the score the best one, and saves it.
+; In: score. Out: Z set if it reached the disk. Clobbers: A, X, Y.
+.proc score_save
+    lda score
+    sta best_score
+    lda score + 1
+    sta best_score + 1
+    load_ax save_request
+    jmp disk_save_retry
+.endproc
+
+; In: score, best_score. Out: carry set if the score is the higher. Clobbers: A.
+.proc score_is_record
+    clc                             ; subtracts 1 more, so that a tie is no record
+    lda score + 1
+    sbc best_score + 1
+    lda score
+    sbc best_score
+    rts
+.endproc
+
+; Adds 10 points, up to 9990. The Famicom's CPU has no decimal mode.
+; In: nothing. Out: score. Clobbers: A.
+.proc score_add
+    lda score + 1
+    clc
+    adc #$10
+    cmp #$A0
+    bcc store_low
+    lda score
+    cmp #$99
+    bcs done
+    and #$0F
+    cmp #9
+    lda score
+    bcc :+
+    adc #5                          ; with the carry, 6: from 9 to the next ten
+:   adc #1
+    sta score
+    lda #0
+store_low:
+    sta score + 1
+done:
+    rts
+.endproc
+
+; In: vram_address. Out: nothing. Clobbers: A, X, Y.
+.proc score_print
+    load_ax score
+    ldy #SCORE_SIZE
+    jmp text_print_bcd
+.endproc
+
+; In: vram_address. Out: nothing. Clobbers: A, X, Y.
+.proc best_print
+    load_ax best_score
+    ldy #SCORE_SIZE
+    jmp text_print_bcd
+.endproc
