@@ -5,23 +5,21 @@ setlocal
 set "build=%~f1"
 set "name=%~2"
 set "private=%build%\run"
-if not exist "%private%" mkdir "%private%"
 
 rem Each build runs under a name of its own, so that no saved copy of an older disk hides it.
-fc /b "%build%\%name%.fds" "%private%\last-build" >nul 2>nul
-if errorlevel 1 (
-    del /q "%private%\%name%-*" 2>nul
-    copy /y /b "%build%\%name%.fds" "%private%\%name%-%RANDOM%%RANDOM%.fds" >nul
-    copy /y /b "%build%\%name%.fds" "%private%\last-build" >nul
-)
-for %%F in ("%private%\%name%-*.fds") do set "stem=%private%\%%~nF"
+rem run.mk removes this folder when the disk has changed.
+set "copies=%private%\disk"
+if not exist "%copies%" mkdir "%copies%"
+if not exist "%copies%\*.fds" copy /b "%build%\%name%.fds" "%copies%\%name%-%RANDOM%%RANDOM%.fds" >nul
+pushd "%copies%"
+for %%F in (*.fds) do set "stem=%copies%\%%~nF"
+popd
 if exist "%build%\%name%.dbg" copy /y "%build%\%name%.dbg" "%stem%.dbg" >nul
 
 set "program="
-if defined EMULATOR for %%E in ("%EMULATOR:"=%") do set "program=%%~fE"
-if defined EMULATOR if not exist "%program%" set "program="
 set "candidates=fceux64.exe fceux.exe Mesen.exe nestopia.exe"
-if defined EMULATOR set candidates="%EMULATOR:"=%" "%EMULATOR:"=%.exe"
+if defined EMULATOR set candidates="%EMULATOR%" "%EMULATOR%.exe"
+if defined EMULATOR if exist "%EMULATOR%" for %%E in ("%EMULATOR%") do set "program=%%~fE"
 for %%E in (%candidates%) do if not defined program set "program=%%~$PATH:E"
 if not defined program (
     echo make run: no emulator found: put FCEUX on PATH, or name one with EMULATOR=PATH 1>&2
@@ -39,12 +37,14 @@ if /i "%file:fceux=%"=="%file%" (
 rem FCEUX keeps its BIOS and settings beside its program, so a private copy of it is run.
 set "bios=%own%disksys.rom"
 if not exist "%bios%" set "bios=%build%\devbios\disksys.rom"
-if defined FDS_BIOS set "bios=%FDS_BIOS:/=\%"
+if defined FDS_BIOS for %%F in ("%FDS_BIOS%") do set "bios=%%~fF"
 if not exist "%bios%" (
     echo make run: FDS_BIOS: no such file: "%bios%" 1>&2
     exit /b 1
 )
 if not exist "%private%\fceux" mkdir "%private%\fceux"
-for %%F in ("%program%" "%own%*.dll" "%own%*.cfg") do copy /y /b "%%~F" "%private%\fceux" >nul
+pushd "%own%"
+for %%F in ("%file%" *.dll *.cfg) do copy /y /b "%%~F" "%private%\fceux" >nul
+popd
 copy /y /b "%bios%" "%private%\fceux\disksys.rom" >nul
 "%private%\fceux\%file%" "%stem%.fds"

@@ -21,6 +21,14 @@ else
 LAUNCH := sh $(LIB)/run.sh
 endif
 
+ifneq ($(WINDOWS_SHELL)$(filter Windows_NT,$(OS)),)
+# run.sh tells builds apart by a checksum, which cmd.exe lacks.
+run: $(BUILD)/run.stamp
+$(BUILD)/run.stamp: $(DISK)
+	$(call remove_folder,$(BUILD)/run/disk)
+	echo built> $@
+endif
+
 export EMULATOR FDS_BIOS
 
 bios:
