@@ -12,9 +12,19 @@ enum doctor_device {
     DEVICE_SUPER_MAGIC_CARD,
 };
 
-enum doctor_mirroring { MIRRORING_VERTICAL, MIRRORING_HORIZONTAL };
-enum doctor_hidden_file { HIDDEN_FILE_AUTO, HIDDEN_FILE_YES, HIDDEN_FILE_NO };
-enum doctor_bank_order { BANK_ORDER_REGISTER, BANK_ORDER_WIKI };
+enum doctor_mirroring {
+    MIRRORING_VERTICAL,
+    MIRRORING_HORIZONTAL
+};
+enum doctor_hidden_file {
+    HIDDEN_FILE_AUTO,
+    HIDDEN_FILE_YES,
+    HIDDEN_FILE_NO
+};
+enum doctor_bank_order {
+    BANK_ORDER_REGISTER,
+    BANK_ORDER_WIKI
+};
 
 /* One thing that the user may have said: a number, or the bytes of a file or a text. */
 struct doctor_choice {
@@ -31,7 +41,11 @@ struct doctor_request {
     struct doctor_choice catalogue;                                  /* at most 5 bytes */
     struct doctor_choice device, mirroring, hidden_file, bank_order; /* the enums above */
     struct doctor_choice mode, header_address, flags;                /* 0-7, a word, a byte */
+    struct doctor_choice trainer_address;                            /* where the trainer runs */
     size_t placed_sides; /* with neither rom nor prg: how many sides the user has laid out */
+    /* The user's own counted files: preloads beside a ROM, else the whole game. */
+    const struct file_fields *placed_files;
+    size_t placed_file_count;
 };
 
 struct doctor_piece {
@@ -79,12 +93,15 @@ void doctor_check(const struct disk *disk, struct diag *findings);
 void doctor_check_container(const struct disk *disk, const char *format_name, struct place place,
                             struct diag *diag);
 
-enum doctor_rom_kind { ROM_NES, ROM_FFE };
+enum doctor_rom_kind {
+    ROM_NES,
+    ROM_FFE
+};
 
 struct doctor_export {
     enum doctor_rom_kind kind;
     enum doctor_bank_order bank_order;
-    bool lossy; /* go on when the file cannot hold part of the game... */
+    bool lossy;                         /* go on when the file cannot hold part of the game... */
     const struct warning *loss_warning; /* ...and say so with this warning */
     struct place place;
 };

@@ -1,0 +1,296 @@
+#include "doctor/findings.h"
+
+#include "disk/info.h"
+#include "doctor/device.h"
+#include "doctor/warnings.h"
+
+#include <string.h>
+
+static struct place header_place(const struct set *set)
+{
+    return set->header_file.header->place;
+}
+
+static const char *name_of(const struct set *set, const struct side *side)
+{
+    return side_name(set->disk->pool, side->number);
+}
+
+static void check_header_is_loaded(const struct set *set, struct diag *findings)
+{
+    const struct file *file = &set->header_file;
+    if (file->boot)
+        return;
+    diag_report(findings, SEVERITY_ERROR, DOCTOR_WARNING(HEADER_NOT_LOADED), header_place(set),
+                "the Doctor Header is not a boot file, so the copier never wakes");
+    if (file->hidden)
+        diag_remedy(findings, "count it in block 2");
+    else
+        diag_remedy(findings, "its ID, %u, must be no higher than the boot ID", file->fields.id);
+}
+
+static void check_missing_sides(const struct set *set, struct diag *findings)
+{
+    if (set->side_count == set->header.sides)
+        return;
+    diag_report(findings, SEVERITY_ERROR, DOCTOR_WARNING(MISSING_SIDE), header_place(set),
+                "%s missing: the Doctor Header asks for %zu and the set has %zu",
+                text_amount(findings->pool, set->header.sides - set->side_count, "side"),
+                set->header.sides, set->side_count);
+    diag_remedy(findings, "supply every side; the files of a set (.A, .B ...) go in one folder");
+}
+
+static void check_extra_sides(const struct set *set, struct diag *findings)
+{
+    const struct disk *disk = set->disk;
+    if (disk->side_count == set->side_count || set->header.kind == KIND_MAKKO)
+        return;
+    const struct side *side = &disk->sides[set->side_count];
+    diag_warn(findings, DOCTOR_WARNING(EXTRA_SIDE), side->place,
+              "the copier loads %s of these %zu, and never asks for side %s",
+              text_amount(findings->pool, set->side_count, "side"), disk->side_count,
+              name_of(set, side));
+    diag_remedy(findings, "remove sides left from another game, or correct the Doctor Header");
+}
+
+/* Some sets number every side 0, so only a step back to a later number is suspect. */
+static void check_side_order(const struct set *set, struct diag *findings)
+{
+    unsigned last = 0;
+    for (size_t i = 0; i < set->side_count; i++) {
+        const struct side *side = &set->disk->sides[i];
+        const uint8_t *info = side_info(side);
+        unsigned number = info ? info[INFO_DISK_NUMBER] * 2u + info[INFO_SIDE_NUMBER] : 0;
+        if (number > 0 && number < last) {
+            diag_warn(findings, DOCTOR_WARNING(SIDE_ORDER), side->place,
+                      "the side numbered %s comes after %s", side_name(findings->pool, number),
+                      side_name(findings->pool, last));
+            diag_remedy(findings, "files are loaded in the order of the sides; check their order");
+            return;
+        }
+        last = number;
+    }
+}
+
+static bool is_second_header(const struct file *file)
+{
+    return file_is_doctor_header(&file->fields) && file->data.size == DOCTOR_HEADER_SIZE;
+}
+
+static void check_file(const struct set *set, const struct set_file *entry, struct diag *findings)
+{
+    const struct file *file = &entry->file;
+    bool fixed = doctor_has_fixed_sizes(set->header.kind);
+    size_t size = doctor_fixed_size(&set->header, file->fields.type);
+    if (is_second_header(file)) {
+        diag_report(findings, fixed ? SEVERITY_ERROR : SEVERITY_WARNING,
+                    DOCTOR_WARNING(SECOND_HEADER), file->header->place,
+                    "%s on side %s is a second Doctor Header, which the copier takes for game data",
+                    file->label, name_of(set, entry->side));
+        diag_remedy(findings, "a set has one, on its first side");
+    } else if (fixed && file->data.size != size) {
+        diag_report(findings, SEVERITY_ERROR, DOCTOR_WARNING(FILE_SIZE), file->header->place,
+                    "%s on side %s has %s, but the copier reads %s", file->label,
+                    name_of(set, entry->side), text_amount(findings->pool, file->data.size, "byte"),
+                    text_amount(findings->pool, size, ""));
+        diag_remedy(findings, "give it that size, or put it ahead of the Doctor Header");
+    }
+}
+
+void doctor_check_files(const struct set *set, struct diag *findings)
+{
+    check_missing_sides(set, findings);
+    check_side_order(set, findings);
+    for (size_t i = 0; i < set->file_count && !diag_is_full(findings); i++)
+        check_file(set, &set->files[i], findings);
+}
+
+/* The first file with the fixed length and another in its header, or NULL. */
+static const struct set_file *find_false_sizes(const struct set *set, size_t *count)
+{
+    const struct set_file *first = NULL;
+    *count = 0;
+    for (size_t i = 0; i < set->file_count && doctor_has_fixed_sizes(set->header.kind); i++) {
+        const struct file *file = &set->files[i].file;
+        if (file->data.size != file->fields.size &&
+            file->data.size == doctor_fixed_size(&set->header, file->fields.type) &&
+            (*count)++ == 0)
+            first = &set->files[i];
+    }
+    return first;
+}
+
+static void note_false_sizes(const struct set *set, struct diag *findings)
+{
+    size_t count;
+    const struct set_file *first = find_false_sizes(set, &count);
+    if (first)
+        diag_report(findings, SEVERITY_NOTE, DOCTOR_WARNING(FALSE_SIZE), first->file.header->place,
+                    "a false size, which the copier ignores, protects %s: %s on side %s states "
+                    "%u bytes and has %zu",
+                    text_amount(findings->pool, count, "file"), first->file.label,
+                    name_of(set, first->side), first->file.fields.size, first->file.data.size);
+}
+
+/* "32 KiB of PRG and 8 KiB of CHR", leaving out a part that is 0. */
+static const char *parts_text(struct pool *pool, size_t prg, size_t chr)
+{
+    const char *prg_text = text_format(pool, "%s of PRG", doctor_size_text(pool, prg));
+    const char *chr_text = text_format(pool, "%s of CHR", doctor_size_text(pool, chr));
+    if (prg && chr)
+        return text_format(pool, "%s and %s", prg_text, chr_text);
+    return prg ? prg_text : chr_text;
+}
+
+void doctor_check_missing_data(const struct set *set, const struct joined *joined,
+                               struct diag *findings)
+{
+    if (set->side_count < set->header.sides || joined->missing_prg + joined->missing_chr == 0)
+        return;
+    /* Addressed files may leave out the banks that a game does not use, but not all of them. */
+    bool fatal =
+        doctor_has_fixed_sizes(set->header.kind) || joined->missing_prg >= joined->game.prg.size;
+    diag_report(findings, fatal ? SEVERITY_ERROR : SEVERITY_WARNING, DOCTOR_WARNING(MISSING_DATA),
+                header_place(set), "no file brings %s that the Doctor Header calls for",
+                parts_text(findings->pool, joined->missing_prg, joined->missing_chr));
+    diag_remedy(findings, "check the mode, and each side's files, their types and their count");
+}
+
+static void check_data(const struct set *set, struct diag *findings)
+{
+    struct joined joined = doctor_join(set, BANK_ORDER_REGISTER);
+    if (set->header.kind == KIND_TURBO && joined.missing_prg) {
+        struct joined other = doctor_join(set, BANK_ORDER_WIKI);
+        if (other.missing_prg < joined.missing_prg)
+            joined = other;
+    }
+    doctor_check_missing_data(set, &joined, findings);
+    if (joined.extra_prg + joined.extra_chr == 0)
+        return;
+    diag_warn(findings, DOCTOR_WARNING(EXTRA_DATA), header_place(set),
+              "the files hold %s more than the Doctor Header allows",
+              parts_text(findings->pool, joined.extra_prg, joined.extra_chr));
+    diag_remedy(findings, "check the mode, and each side's files, their types and their count");
+}
+
+static void require_code(const struct set *set, enum doctor_warning name, const char *what,
+                         size_t address, struct diag *findings)
+{
+    if (doctor_files_cover(set->early, set->early_count, address))
+        return;
+    diag_report(findings, SEVERITY_ERROR, &doctor_warnings[name], header_place(set),
+                "the Doctor Header announces %s, but no boot file ahead of it loads to $%04zX",
+                what, address);
+    diag_remedy(findings, "add the file, or clear the flag in the header's first byte");
+}
+
+void doctor_check_announced_code(const struct set *set, struct diag *findings)
+{
+    const struct header *header = &set->header;
+    if (header->has_hooks)
+        require_code(set, WARN_MISSING_HOOKS, "load hooks", HOOKS_ADDRESS, findings);
+    if (!header->has_trainer)
+        return;
+    if (header->kind == KIND_SUPER_MAGIC_CARD) {
+        require_code(set, WARN_MISSING_TRAINER, "a trainer", SUPER_TRAINER_FILE, findings);
+    } else if (!doctor_uses_block_5(header->kind)) {
+        require_code(set, WARN_MISSING_TRAINER, "a trainer", TRAINER_ENTRY, findings);
+    } else if (!doctor_find_block_5(&set->disk->sides[0])) {
+        diag_report(findings, SEVERITY_ERROR, DOCTOR_WARNING(MISSING_TRAINER), header_place(set),
+                    "the Doctor Header announces a trainer, but the first side has no block 5 of "
+                    "512 bytes");
+        diag_remedy(findings, "add it, or clear bit 6 of the header's first byte");
+    }
+}
+
+static void check_makko_program(const struct set *set, struct diag *findings)
+{
+    if (doctor_files_cover(set->early, set->early_count, WORK_RAM) ||
+        doctor_files_cover(set->files, set->file_count, WORK_RAM))
+        return;
+    diag_warn(findings, DOCTOR_WARNING(MISSING_PROGRAM), header_place(set),
+              "a Makko header makes the copier jump to $6000, but no file loads there");
+    diag_remedy(findings, "add the program as a file at $6000");
+}
+
+static void check_blocks_5(const struct set *set, struct diag *findings)
+{
+    bool wanted = set->header.has_trainer && doctor_uses_block_5(set->header.kind);
+    for (size_t i = 0; i < set->side_count; i++) {
+        const struct side *side = &set->disk->sides[i];
+        const struct block *block = doctor_find_block_5(side);
+        if (block && (i > 0 || !wanted)) {
+            diag_warn(findings, DOCTOR_WARNING(UNUSED_TRAINER), block->place,
+                      "the copier will not load the block 5 on side %s", name_of(set, side));
+            diag_remedy(findings,
+                        "it needs the first side, and a Magic Card header with bit 6 set");
+        } else if (block && doctor_has_hidden_file(side)) {
+            diag_warn(findings, DOCTOR_WARNING(TRAINER_ORDER), block->place,
+                      "side %s has a hidden file and block 5; loaders disagree on their order",
+                      name_of(set, side));
+            diag_remedy(findings,
+                        "remove the hidden file; no device that loads a trainer needs it");
+        }
+    }
+}
+
+/* Only of sets that a 1M device could otherwise run, and that are not marked for another. */
+static void check_hidden_files(const struct set *set, struct diag *findings)
+{
+    const struct header *header = &set->header;
+    enum doctor_device named = DEVICE_GAME_DOCTOR;
+    doctor_device_of_fqd(set->disk->fqd_device, &named);
+    if (header->kind != KIND_MAGIC_CARD || header->has_trainer || named != DEVICE_GAME_DOCTOR ||
+        header->prg > doctor_devices[DEVICE_GAME_DOCTOR].prg)
+        return;
+    for (size_t i = 0; i < set->side_count; i++) {
+        const struct side *side = &set->disk->sides[i];
+        if (doctor_has_hidden_file(side))
+            continue;
+        diag_warn(findings, DOCTOR_WARNING(MISSING_HIDDEN_FILE), side->place,
+                  "side %s has no hidden file, which the Game Doctor 1M and Game Converter 1M need",
+                  name_of(set, side));
+        diag_remedy(findings, "add one of any size; later devices load the set as it is");
+    }
+}
+
+void doctor_check(const struct disk *disk, struct diag *findings)
+{
+    struct set set;
+    if (!doctor_open_set(disk, &set))
+        return;
+    check_header_is_loaded(&set, findings);
+    doctor_check_files(&set, findings);
+    check_extra_sides(&set, findings);
+    note_false_sizes(&set, findings);
+    if (set.header.kind == KIND_MAKKO)
+        check_makko_program(&set, findings);
+    else
+        check_data(&set, findings);
+    doctor_check_announced_code(&set, findings);
+    check_blocks_5(&set, findings);
+    check_hidden_files(&set, findings);
+}
+
+void doctor_check_container(const struct disk *disk, const char *format_name, struct place place,
+                            struct diag *diag)
+{
+    struct set set;
+    bool read_by_fdsemu = strcmp(format_name, "bung") == 0 || strcmp(format_name, "venus") == 0;
+    if (!read_by_fdsemu || !doctor_open_set(disk, &set))
+        return;
+    if (set.header.has_trainer && doctor_find_block_5(&disk->sides[0])) {
+        diag_warn(diag, DOCTOR_WARNING(FDSEMU), place,
+                  "FDSemu's tool drops the trainer's block 5 when it reads this file");
+        diag_remedy(diag, "NintendulatorNRS keeps it; a turbo-game-doctor set, or a "
+                          "super-game-doctor set of several sides, has the trainer as a file");
+    }
+    size_t count;
+    if (find_false_sizes(&set, &count)) {
+        diag_warn(diag, DOCTOR_WARNING(FDSEMU), place,
+                  "FDSemu's tool trusts the false size of %s, and would misread this set",
+                  text_amount(diag->pool, count, "file"));
+        diag_remedy(diag,
+                    "for true sizes, convert the set to .nes and run 'fdsbuild doctor' on it");
+    }
+}

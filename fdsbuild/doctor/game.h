@@ -1,0 +1,89 @@
+/* A game as it lies in a copier's memory: the step between a ROM file and a set of sides. */
+#ifndef DOCTOR_GAME_H
+#define DOCTOR_GAME_H
+
+#include "doctor/doctor.h"
+#include "doctor/mode.h"
+
+enum {
+    CATALOGUE_SIZE = 5,
+    CONSOLE_RAM_END = 0x0800,
+    HOOKS_ADDRESS = 0x0400,
+    SUPER_TRAINER_FILE = 0x0600, /* where a Super Magic Card finds the trainer that it moves */
+    WORK_RAM = 0x6000,
+    TRAINER_ADDRESS = 0x7000,
+    TRAINER_ENTRY = 0x7003,
+    WORK_RAM_END = 0x8000,
+    PLAIN_TRAINER_SIZE = TRAINER_SIZE - 1,
+};
+
+enum banking {
+    BANKING_LATCH,  /* one of the eight modes and nothing more */
+    BANKING_DOCTOR, /* starts in a mode; a Super or Turbo Game Doctor's registers reach the rest */
+    BANKING_4M,     /* Magic Card 4M: the CHR lies in the upper half of PRG memory */
+    BANKING_SUPER,  /* Super Magic Card */
+};
+
+/* Bytes for the CPU's RAM; absent if there are none. */
+struct ram_load {
+    size_t address;
+    struct bytes data;
+};
+
+struct game {
+    enum banking banking;
+    unsigned mode;
+    bool horizontal;
+    unsigned spare_mode_bits; /* no register reads them, but they are copied as found */
+    uint8_t catalogue[CATALOGUE_SIZE];
+    struct bytes prg, chr;
+    size_t start_bank;       /* BANKING_SUPER: the 8 KiB at $E000 */
+    struct ram_load trainer; /* run before the game */
+    struct ram_load preload; /* only loaded */
+    struct bytes hooks;
+    bool has_home; /* its mapper names a copier... */
+    enum doctor_device home;
+};
+
+static inline size_t load_end(struct ram_load load)
+{
+    return load.address + load.data.size;
+}
+
+static inline bool load_covers(struct ram_load load, size_t address)
+{
+    return load.address <= address && address < load_end(load);
+}
+
+/* True if it lies wholly in the console's RAM or wholly in the copier's work RAM. */
+static inline bool load_is_in_ram(struct ram_load load)
+{
+    return load_end(load) <= CONSOLE_RAM_END ||
+           (load.address >= WORK_RAM && load_end(load) <= WORK_RAM_END);
+}
+
+/* True if block 5, an iNES file or a Front Fareast file can hold it. */
+static inline bool trainer_is_plain(struct ram_load trainer)
+{
+    return trainer.data.size == 0 ||
+           (trainer.address == TRAINER_ADDRESS && trainer.data.size <= PLAIN_TRAINER_SIZE);
+}
+
+static inline bool game_fits_its_mode(const struct game *game)
+{
+    const struct mode *mode = &doctor_modes[game->mode];
+    return game->prg.size == mode->prg && game->chr.size == mode->chr;
+}
+
+static inline bool request_has_game(const struct doctor_request *request)
+{
+    return request->rom.given || request->prg.given;
+}
+
+/* Where to report on `choice`; if it was not given, on the game or the request as a whole. */
+struct place doctor_place(const struct doctor_request *request, const struct doctor_choice *choice);
+
+/* Reads and pads the game of a request. Without a ROM it has settings but no PRG or CHR. */
+bool doctor_load_game(const struct doctor_request *request, struct game *game, struct diag *diag);
+
+#endif

@@ -1,0 +1,19 @@
+/* Loads a set into memory, as its copier would. */
+#ifndef DOCTOR_JOIN_H
+#define DOCTOR_JOIN_H
+
+#include "doctor/set.h"
+
+struct joined {
+    struct game game; /* without what goes to RAM, but for a block 5 */
+    /* Bytes that the game needs and no file brings, and bytes with no place in it. */
+    size_t missing_prg, missing_chr, extra_prg, extra_chr;
+    /* CPU files that go to RAM or to registers, in the order they are loaded. */
+    const struct file **others;
+    size_t other_count;
+};
+
+/* Not for Makko disks, which hold no game. */
+struct joined doctor_join(const struct set *set, enum doctor_bank_order order);
+
+#endif

@@ -1,0 +1,21 @@
+/* From a cartridge's mapper to a copier's mode and memory. */
+#ifndef DOCTOR_MAPPER_H
+#define DOCTOR_MAPPER_H
+
+#include "doctor/rom.h"
+
+/* Sets the banking, mode and home of `game`, or refuses the board. */
+bool doctor_choose_mode(const struct rom *rom, struct place place, struct game *game,
+                        struct diag *diag);
+
+/* Makes a ROM of raw PRG and CHR, with the mapper that their sizes and the request imply. */
+struct rom doctor_raw_rom(const struct doctor_request *request);
+
+/* Sets the PRG and CHR of `game` to those of `rom`, repeated to fill the copier's memory. */
+bool doctor_fill_memory(const struct rom *rom, struct place place, struct game *game,
+                        struct diag *diag);
+
+/* `bytes` repeated or cut to `size`; zeros if there are none. */
+struct buffer doctor_repeat(struct pool *pool, struct bytes bytes, size_t size);
+
+#endif

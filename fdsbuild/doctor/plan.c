@@ -1,0 +1,227 @@
+/* From a request to the pieces of a set. */
+#include "doctor/device.h"
+#include "doctor/set.h"
+#include "doctor/split.h"
+#include "doctor/warnings.h"
+
+static bool check_sources(const struct doctor_request *request, struct diag *diag)
+{
+    if (request->rom.given && (request->prg.given || request->chr.given)) {
+        diag_error(diag, doctor_place(request, request->prg.given ? &request->prg : &request->chr),
+                   "the game is given both as a ROM and as raw data");
+        return diag_remedy(diag, "keep either 'rom', or 'prg' and 'chr'");
+    }
+    if (request->chr.given && !request->prg.given) {
+        diag_error(diag, doctor_place(request, &request->chr), "'chr' is given without 'prg'");
+        return diag_remedy(diag, "add 'prg', or place the tiles as a [file] of type chr");
+    }
+    return true;
+}
+
+static bool check_length(const struct doctor_request *request, const struct doctor_choice *choice,
+                         const char *what, size_t least, size_t most, struct diag *diag)
+{
+    size_t size = choice->bytes.size;
+    if (!choice->given || (size >= least && size <= most))
+        return true;
+    if (size < least) {
+        diag_error(diag, doctor_place(request, choice), "the %s is empty", what);
+        return diag_remedy(diag, "give it some code, or leave it out");
+    }
+    diag_error(diag, doctor_place(request, choice), "the %s is %s too long", what,
+               text_amount(diag->pool, size - most, "byte"));
+    return diag_remedy(diag, "there is room for %s", text_amount(diag->pool, most, "byte"));
+}
+
+static bool check_number(const struct doctor_request *request, const struct doctor_choice *choice,
+                         const char *what, unsigned most, struct diag *diag)
+{
+    if (!choice->given || choice->number <= most)
+        return true;
+    diag_error(diag, doctor_place(request, choice), "there is no %s %u", what, choice->number);
+    return diag_remedy(diag, "the range is 0 to %u", most);
+}
+
+static bool check_header_address(const struct doctor_request *request, struct diag *diag)
+{
+    const struct doctor_choice *address = &request->header_address;
+    if (!address->given || address->number == USUAL_HEADER_ADDRESS ||
+        address->number == OTHER_HEADER_ADDRESS)
+        return true;
+    diag_error(diag, doctor_place(request, address), "a Doctor Header at $%04X wakes no copier",
+               address->number);
+    return diag_remedy(diag, "use $4FFF or $43FF");
+}
+
+static bool check_request(const struct doctor_request *request, struct diag *diag)
+{
+    size_t errors = diag->errors;
+    check_sources(request, diag);
+    check_length(request, &request->catalogue, "catalogue number", 0, CATALOGUE_SIZE, diag);
+    check_length(request, &request->trainer, "trainer", 1, WORK_RAM_END - WORK_RAM, diag);
+    check_length(request, &request->hooks, "hooks file", 1, CONSOLE_RAM_END - HOOKS_ADDRESS, diag);
+    check_number(request, &request->device, "device", DEVICE_COUNT - 1, diag);
+    check_number(request, &request->mode, "mode", MODE_COUNT - 1, diag);
+    check_number(request, &request->flags, "flag byte", UINT8_MAX, diag);
+    check_header_address(request, diag);
+    return diag->errors == errors;
+}
+
+static bool has_block_5(const struct game *game, const struct target *target)
+{
+    return game->trainer.data.size && doctor_uses_block_5(target->kind);
+}
+
+static bool check_trainer_choices(const struct doctor_request *request, const struct game *game,
+                                  const struct target *target, struct diag *diag)
+{
+    if (request->trainer_address.given && game->trainer.data.size == 0) {
+        diag_error(diag, doctor_place(request, &request->trainer_address),
+                   "there is a trainer address but no trainer");
+        return diag_remedy(diag, "add the trainer, or leave the address out");
+    }
+    const struct doctor_choice *hidden = &request->hidden_file;
+    if (!hidden->given || hidden->number != HIDDEN_FILE_YES || !has_block_5(game, target))
+        return true;
+    diag_error(diag, doctor_place(request, hidden),
+               "side A cannot have both a hidden file and the trainer's block 5: loaders disagree "
+               "on their order");
+    return diag_remedy(diag, "use 'auto'; no device that loads a trainer needs the hidden file");
+}
+
+static bool wants_hidden_files(const struct doctor_request *request, enum doctor_device device)
+{
+    if (request->hidden_file.given && request->hidden_file.number != HIDDEN_FILE_AUTO)
+        return request->hidden_file.number == HIDDEN_FILE_YES;
+    return device == DEVICE_GAME_DOCTOR || device == DEVICE_MAGIC_CARD;
+}
+
+static enum doctor_bank_order bank_order(const struct doctor_request *request)
+{
+    bool wiki = request->bank_order.given && request->bank_order.number == BANK_ORDER_WIKI;
+    return wiki ? BANK_ORDER_WIKI : BANK_ORDER_REGISTER;
+}
+
+/* The files that the console's BIOS loads before the header hands over to the copier. */
+static void add_early_files(struct pool *pool, struct doctor_plan *plan, const struct game *game,
+                            enum header_kind kind)
+{
+    if (game->preload.data.size)
+        doctor_add_piece(pool, plan, 0, "PRELOAD", game->preload);
+    if (game->hooks.size)
+        doctor_add_piece(pool, plan, 0, "HOOKS", (struct ram_load){HOOKS_ADDRESS, game->hooks});
+    if (game->trainer.data.size == 0 || doctor_uses_block_5(kind))
+        return;
+    struct ram_load trainer = game->trainer;
+    if (kind == KIND_SUPER_MAGIC_CARD) {
+        struct buffer padded = {.pool = pool};
+        buffer_add_bytes(&padded, trainer.data);
+        buffer_pad(&padded, PLAIN_TRAINER_SIZE, 0);
+        trainer = (struct ram_load){SUPER_TRAINER_FILE, buffer_bytes(&padded)};
+    }
+    doctor_add_piece(pool, plan, 0, "TRAINER", trainer);
+}
+
+static struct header add_header(struct pool *pool, struct doctor_plan *plan,
+                                const struct doctor_request *request, const struct game *game,
+                                const struct target *target)
+{
+    uint8_t *bytes = pool_alloc(pool, DOCTOR_HEADER_SIZE);
+    doctor_write_header(game, target->kind, target->sides, bytes);
+    if (request->flags.given)
+        bytes[BYTE_FLAGS] = (uint8_t)request->flags.number;
+    struct ram_load load = {USUAL_HEADER_ADDRESS, {bytes, DOCTOR_HEADER_SIZE}};
+    if (request->header_address.given)
+        load.address = request->header_address.number;
+    doctor_add_piece(pool, plan, 0, "DOCTOR", load);
+    return doctor_read_header(load.data);
+}
+
+static void add_sides(struct pool *pool, struct doctor_plan *plan,
+                      const struct doctor_request *request, const struct game *game,
+                      const struct target *target)
+{
+    static const uint8_t zero = 0;
+    const struct ram_load hidden = {WORK_RAM, {&zero, 1}};
+    for (size_t side = 0; side < target->sides; side++) {
+        if (request_has_game(request))
+            doctor_add_game_files(pool, plan, side, game, target->kind, bank_order(request));
+        if (side == 0 && has_block_5(game, target))
+            doctor_add_piece(pool, plan, side, "TRAINER", game->trainer)->kind = PIECE_TRAINER;
+        else if (wants_hidden_files(request, target->device))
+            doctor_add_piece(pool, plan, side, "HIDDEN", hidden)->kind = PIECE_HIDDEN;
+    }
+}
+
+static void warn_of_inferred_layout(const struct doctor_request *request, const struct game *game,
+                                    const struct target *target, struct diag *diag)
+{
+    struct place place = doctor_place(request, &request->device);
+    if (target->kind == KIND_SUPER_MAGIC_CARD) {
+        diag_warn(diag, DOCTOR_WARNING(SUPER_MAGIC_CARD), place,
+                  "Super Magic Card disks are experimental: their load addresses are inferred");
+        diag_remedy(diag, "a .ffe file is the documented way to load this device");
+    }
+    if (target->kind == KIND_TURBO && request_has_game(request)) {
+        bool wiki = bank_order(request) == BANK_ORDER_WIKI;
+        diag_warn(diag, DOCTOR_WARNING(BANK_ORDER), place,
+                  "the sources disagree on the Turbo Game Doctor's PRG bank bits; this set has "
+                  "them in '%s' order",
+                  wiki ? "wiki" : "register");
+        bool plain = game->chr.size <= LATCH_CHR && game->hooks.size == 0;
+        diag_remedy(diag, "if it does not run, try bank order '%s'%s", wiki ? "register" : "wiki",
+                    plain ? ", or device super-game-doctor, whose disks a Turbo loads too" : "");
+    }
+}
+
+static void warn_of_device(const struct doctor_request *request, const struct game *game,
+                           const struct target *target, struct diag *diag)
+{
+    const char *name = doctor_devices[target->device].name;
+    struct place place = doctor_place(request, &request->device);
+    if (game->banking == BANKING_DOCTOR && request->rom.given && target->device != game->home &&
+        target->device != DEVICE_TURBO_GAME_DOCTOR) {
+        diag_warn(diag, DOCTOR_WARNING(OTHER_DEVICE), place,
+                  "the ROM was made for %s, and may use registers that %s lacks",
+                  doctor_devices[game->home].name, name);
+        diag_remedy(diag, "leave the device out to get the ROM's own");
+    }
+    if (target->kind == KIND_SUPER_MAGIC_CARD && request->catalogue.given) {
+        diag_warn(diag, DOCTOR_WARNING(CATALOGUE), doctor_place(request, &request->catalogue),
+                  "the catalogue number is not stored: a Super Magic Card header has no room");
+        diag_remedy(diag, "leave it out");
+    }
+    if (!request_has_game(request) || doctor_keeps_preloads(target->device))
+        return;
+    for (size_t i = 0; i < request->placed_file_count; i++) {
+        if (request->placed_files[i].type == TYPE_PRG) {
+            diag_warn(diag, DOCTOR_WARNING(PRELOAD), place,
+                      "%s need not keep the file preloaded to $%04X", name,
+                      request->placed_files[i].address);
+            diag_remedy(diag, "device super-game-doctor or turbo-game-doctor keeps preloads");
+            return;
+        }
+    }
+}
+
+bool doctor_make_plan(const struct doctor_request *request, struct doctor_plan *plan,
+                      struct diag *diag)
+{
+    struct pool *pool = diag->pool;
+    struct game game;
+    struct target target;
+    *plan = (struct doctor_plan){0};
+    if (!check_request(request, diag) || !doctor_load_game(request, &game, diag) ||
+        !doctor_choose_target(request, &game, &target, diag) ||
+        !check_trainer_choices(request, &game, &target, diag))
+        return false;
+    add_early_files(pool, plan, &game, target.kind);
+    struct header header = add_header(pool, plan, request, &game, &target);
+    add_sides(pool, plan, request, &game, &target);
+    plan->side_count = header.sides = target.sides;
+    plan->fqd_device = doctor_devices[target.device].fqd_device;
+    plan->summary = doctor_summary(pool, target.device, &header);
+    warn_of_inferred_layout(request, &game, &target, diag);
+    warn_of_device(request, &game, &target, diag);
+    return true;
+}

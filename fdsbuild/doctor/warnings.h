@@ -1,0 +1,41 @@
+/* The rows of doctor_warnings. */
+#ifndef DOCTOR_WARNINGS_H
+#define DOCTOR_WARNINGS_H
+
+#include "doctor/doctor.h"
+
+enum doctor_warning {
+    /* While making a set. */
+    WARN_MAPPER,
+    WARN_BATTERY,
+    WARN_RESET_VECTOR,
+    WARN_BANKING,
+    WARN_OTHER_DEVICE,
+    WARN_TRAINER_REPLACED,
+    WARN_CATALOGUE,
+    WARN_PRELOAD,
+    WARN_SUPER_MAGIC_CARD,
+    WARN_BANK_ORDER,
+    WARN_FDSEMU,
+    /* About a finished set. */
+    WARN_HEADER_NOT_LOADED,
+    WARN_SECOND_HEADER,
+    WARN_MISSING_SIDE,
+    WARN_EXTRA_SIDE,
+    WARN_SIDE_ORDER,
+    WARN_MISSING_DATA,
+    WARN_EXTRA_DATA,
+    WARN_FILE_SIZE,
+    WARN_FALSE_SIZE,
+    WARN_MISSING_HIDDEN_FILE,
+    WARN_MISSING_TRAINER,
+    WARN_UNUSED_TRAINER,
+    WARN_TRAINER_ORDER,
+    WARN_MISSING_HOOKS,
+    WARN_MISSING_PROGRAM,
+    DOCTOR_WARNING_COUNT,
+};
+
+#define DOCTOR_WARNING(name) (&doctor_warnings[WARN_##name])
+
+#endif
