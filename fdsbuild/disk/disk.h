@@ -23,12 +23,13 @@ enum { USUAL_CAPACITY = 66560, DOCTOR_CAPACITY = 72400 };
 
 struct gap {
     size_t bits;
-    struct bytes junk; /* its first bits, earliest in bit 0; the rest are zeros */
+    struct bytes junk; /* its first bits, in an allocation of their own; the rest are zeros */
     bool no_mark;
 };
 
 struct block {
     struct bytes bytes; /* code first, so never empty */
+    uint8_t *own_bytes; /* the same bytes, once a fault has copied them to change them */
     struct gap gap;     /* before the block */
     uint16_t crc_error; /* the stored CRC XOR the right one */
     size_t slipped;     /* bits by which the block and its CRC are short */

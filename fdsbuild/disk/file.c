@@ -16,6 +16,26 @@ bool block_is_trainer(const struct block *block)
     return block_code(block) == CODE_TRAINER && block->bytes.size == TRAINER_SIZE;
 }
 
+size_t block_implied_size(uint8_t code, const struct block *previous)
+{
+    switch (code) {
+    case CODE_INFO:
+        return INFO_SIZE;
+    case CODE_COUNT:
+        return COUNT_SIZE;
+    case CODE_HEADER:
+        return HEADER_SIZE;
+    case CODE_DATA:
+        if (!previous || previous->bytes.size != HEADER_SIZE || block_code(previous) == CODE_DATA)
+            return 0;
+        return 1 + (size_t)read_le16(previous->bytes.data + HEADER_FILE_SIZE);
+    case CODE_TRAINER:
+        return TRAINER_SIZE;
+    default:
+        return 0;
+    }
+}
+
 const uint8_t *side_info(const struct side *side)
 {
     bool present = side->block_count > 0 && side->blocks[0].bytes.size == INFO_SIZE;

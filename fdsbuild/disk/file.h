@@ -52,6 +52,8 @@ bool side_has_count_block(const struct side *side);
 
 bool block_is_header(const struct block *block);
 bool block_is_trainer(const struct block *block);
+/* The usual size of a block with this code after `previous` (or NULL); 0 if there is none. */
+size_t block_implied_size(uint8_t code, const struct block *previous);
 
 void file_fields_read(const uint8_t header[HEADER_SIZE], struct file_fields *out);
 void file_fields_write(const struct file_fields *fields, uint8_t header[HEADER_SIZE]);

@@ -1,0 +1,127 @@
+#include "base/encoding.h"
+
+#include "base/platform.h"
+#include "base/text.h"
+
+#include <string.h>
+
+enum { DOS_END_OF_FILE = 0x1A, BYTE_ORDER_SAMPLE = 4096 };
+enum byte_order { NOT_UTF16, LOW_BYTE_FIRST, HIGH_BYTE_FIRST };
+
+static const uint8_t utf8_mark[] = {0xEF, 0xBB, 0xBF};
+
+/* Without a mark, UTF-16 shows by the zero byte in each ASCII character. */
+static enum byte_order utf16_order(struct bytes file)
+{
+    if (bytes_match(file, 0, "\xFF\xFE", 2))
+        return LOW_BYTE_FIRST;
+    if (bytes_match(file, 0, "\xFE\xFF", 2))
+        return HIGH_BYTE_FIRST;
+    size_t zeros[2] = {0, 0};
+    for (size_t i = 0; i < smaller(file.size, BYTE_ORDER_SAMPLE); i++)
+        zeros[i % 2] += file.data[i] == 0;
+    if (file.size % 2 || larger(zeros[0], zeros[1]) * 16 < smaller(file.size, BYTE_ORDER_SAMPLE))
+        return NOT_UTF16;
+    return zeros[1] > zeros[0] ? LOW_BYTE_FIRST : HIGH_BYTE_FIRST;
+}
+
+static uint32_t utf16_unit(const uint8_t *at, enum byte_order order)
+{
+    return order == LOW_BYTE_FIRST ? read_le16(at) : (uint32_t)(at[0] << 8 | at[1]);
+}
+
+static struct bytes from_utf16(struct pool *pool, struct bytes file, enum byte_order order)
+{
+    struct buffer text = {.pool = pool};
+    for (size_t at = 0; at + 1 < file.size; at += 2) {
+        uint32_t character = utf16_unit(file.data + at, order);
+        uint32_t next = at + 3 < file.size ? utf16_unit(file.data + at + 2, order) : 0;
+        if ((character & 0xFC00) == 0xD800 && (next & 0xFC00) == 0xDC00) {
+            character = 0x10000 + ((character & 0x3FF) << 10 | (next & 0x3FF));
+            at += 2;
+        } else if ((character & 0xF800) == 0xD800) {
+            character = 0xFFFD;
+        }
+        utf8_add(&text, character);
+    }
+    return buffer_bytes(&text);
+}
+
+static struct bytes with_plain_line_ends(struct pool *pool, struct bytes text)
+{
+    if (text.size == 0 || !memchr(text.data, '\r', text.size))
+        return text;
+    uint8_t *plain = pool_alloc(pool, text.size);
+    size_t size = 0;
+    for (size_t i = 0; i < text.size; i++) {
+        if (text.data[i] != '\r')
+            plain[size++] = text.data[i];
+        else if (i + 1 == text.size || text.data[i + 1] != '\n')
+            plain[size++] = '\n';
+    }
+    return (struct bytes){plain, size};
+}
+
+static void add_reading(struct readings *readings, struct pool *pool, struct bytes text)
+{
+    if (bytes_match(text, 0, utf8_mark, sizeof utf8_mark))
+        text = bytes_slice(text, sizeof utf8_mark, SIZE_MAX);
+    text.size = bytes_trimmed_size(text, DOS_END_OF_FILE);
+    if (text.size == 0 || !memchr(text.data, 0, text.size))
+        readings->texts[readings->count++] = with_plain_line_ends(pool, text);
+}
+
+static void add_legacy_reading(struct readings *readings, struct pool *pool, struct bytes file,
+                               enum legacy_encoding encoding)
+{
+    struct buffer text = {.pool = pool};
+    if (platform_decode(encoding, file, &text))
+        add_reading(readings, pool, buffer_bytes(&text));
+}
+
+struct survey {
+    bool ascii, utf8;
+    bool japanese; /* a guess, which decides only between readings that both work */
+};
+
+static struct survey survey_bytes(struct bytes file)
+{
+    struct survey survey = {true, true, false};
+    for (size_t at = 0; at < file.size;) {
+        uint8_t byte = file.data[at];
+        if (byte < 0x80) {
+            at++;
+            continue;
+        }
+        survey.ascii = false;
+        /* Shift-JIS leads for punctuation and kana, and for the commonest kanji. Western text
+         * has next to no use for these bytes. */
+        survey.japanese |= (byte >= 0x81 && byte <= 0x83) || (byte >= 0x88 && byte <= 0x90);
+        survey.utf8 &= utf8_next(file, &at) != UTF8_INVALID;
+    }
+    return survey;
+}
+
+struct readings encoding_readings(struct pool *pool, struct bytes file)
+{
+    struct readings readings = {0};
+    enum byte_order order = utf16_order(file);
+    if (order != NOT_UTF16) {
+        add_reading(&readings, pool, from_utf16(pool, file, order));
+        return readings;
+    }
+    struct survey survey = survey_bytes(file);
+    bool certain = survey.ascii || bytes_match(file, 0, utf8_mark, sizeof utf8_mark);
+    if (certain || survey.utf8)
+        add_reading(&readings, pool, file);
+    if (certain)
+        return readings;
+    add_legacy_reading(&readings, pool, file,
+                       survey.japanese ? ENCODING_SHIFT_JIS : ENCODING_WINDOWS_1252);
+    add_legacy_reading(&readings, pool, file,
+                       survey.japanese ? ENCODING_WINDOWS_1252 : ENCODING_SHIFT_JIS);
+    /* Last, the bytes as they are: an unpacked archive may have file names in the same state. */
+    if (!survey.utf8)
+        add_reading(&readings, pool, file);
+    return readings;
+}

@@ -1,0 +1,38 @@
+/* Writing all of a run's files or none of them. */
+#ifndef BASE_OUTPUT_H
+#define BASE_OUTPUT_H
+
+#include "base/input.h"
+
+struct output {
+    const char *path; /* "-" is standard output */
+    struct bytes content;
+    struct place place;
+    bool make_folders;
+
+    /* For outputs_commit alone. */
+    struct file_status status;
+    const char *target; /* `path` with symbolic links followed; NULL for a stream */
+    const char *temporary;
+    const char *identity;
+};
+
+/* Starts as `{0}`. */
+struct outputs {
+    struct output *files;
+    size_t count;
+    const char **made_folders;
+    size_t made_folder_count;
+};
+
+struct output *outputs_add(struct outputs *outputs, struct pool *pool, const char *path,
+                           struct bytes content, struct place place);
+
+/* True for what cannot be replaced, only written to: "-", a pipe, a device. */
+bool output_is_stream(const char *path);
+
+/* Writes each file beside its target, and renames them only when all are written. Refuses a
+ * file that is one of `inputs` or is named twice. After a failure nothing is left behind. */
+bool outputs_commit(struct outputs *outputs, const struct inputs *inputs, struct diag *diag);
+
+#endif

@@ -1,0 +1,290 @@
+#include "base/scan.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum quote_kind { NO_QUOTE, DOUBLE_QUOTE, SINGLE_QUOTE };
+
+static uint32_t character_at(struct bytes text, size_t offset, size_t *length)
+{
+    size_t next = offset;
+    uint32_t character = offset < text.size ? utf8_next(text, &next) : 0;
+    *length = next - offset;
+    return character;
+}
+
+size_t blank_length(struct bytes text, size_t offset)
+{
+    size_t length;
+    uint32_t c = character_at(text, offset, &length);
+    bool blank = c == ' ' || c == '\t' || c == '\f' || c == 0xA0 || c == 0x3000 || c == 0x202F ||
+                 c == 0xFEFF || (c >= 0x2000 && c <= 0x200B);
+    return blank ? length : 0;
+}
+
+static enum quote_kind quote_at(struct bytes text, size_t offset, size_t *length)
+{
+    uint32_t c = character_at(text, offset, length);
+    if (c == '"' || c == 0x201C || c == 0x201D || c == 0x201E || c == 0xFF02)
+        return DOUBLE_QUOTE;
+    return c == '\'' || c == 0x2018 || c == 0x2019 || c == 0x201A ? SINGLE_QUOTE : NO_QUOTE;
+}
+
+size_t quote_length(struct bytes text, size_t offset)
+{
+    size_t length;
+    return quote_at(text, offset, &length) == NO_QUOTE ? 0 : length;
+}
+
+bool quote_find_end(struct bytes text, size_t offset, size_t end, size_t *closing)
+{
+    size_t length;
+    enum quote_kind kind = quote_at(text, offset, &length);
+    for (*closing = offset + length; *closing < end; *closing += length)
+        if (quote_at(text, *closing, &length) == kind)
+            return true;
+    return false;
+}
+
+struct scan scan_of_text(const char *origin, const char *text, struct diag *diag)
+{
+    struct source *source = pool_alloc(diag->pool, sizeof *source);
+    *source = (struct source){origin, text_bytes(text)};
+    return (struct scan){source, 0, source->text.size, diag, NULL};
+}
+
+static int peek(const struct scan *scan)
+{
+    return scan->at < scan->end ? scan->source->text.data[scan->at] : 0;
+}
+
+static size_t blank_here(const struct scan *scan)
+{
+    return scan->at < scan->end ? blank_length(scan->source->text, scan->at) : 0;
+}
+
+struct place scan_place(struct scan *scan)
+{
+    for (size_t length; (length = blank_here(scan)) > 0;)
+        scan->at += length;
+    return (struct place){scan->source, scan->at};
+}
+
+bool scan_at_quote(struct scan *scan)
+{
+    return scan_place(scan).offset < scan->end && quote_length(scan->source->text, scan->at) > 0;
+}
+
+bool scan_accept(struct scan *scan, char c)
+{
+    scan_place(scan);
+    if (peek(scan) != c)
+        return false;
+    scan->at++;
+    return true;
+}
+
+bool scan_has_more(struct scan *scan)
+{
+    scan_accept(scan, ',');
+    return scan_place(scan).offset < scan->end;
+}
+
+static const char *copy_between(const struct scan *scan, size_t start, size_t end)
+{
+    return text_copy(scan->diag->pool, scan->source->text.data + start, end - start);
+}
+
+bool scan_finish(struct scan *scan)
+{
+    struct place place = scan_place(scan);
+    if (place.offset >= scan->end)
+        return true;
+    diag_error(scan->diag, place, "unexpected '%.40s'", copy_between(scan, scan->at, scan->end));
+    if (peek(scan) == ';' || peek(scan) == '#')
+        return diag_remedy(scan->diag, "put a space before a comment");
+    return diag_remedy(scan->diag, "remove it, or start a comment with ' ;'");
+}
+
+/* Steps over quoted text, or all that is left, and gives the offsets of its content. */
+static bool take_text(struct scan *scan, size_t *start, size_t *end)
+{
+    struct bytes text = scan->source->text;
+    if (!scan_at_quote(scan)) {
+        *start = scan->at;
+        *end = scan->at = scan->end;
+        return true;
+    }
+    *start = scan->at + quote_length(text, scan->at);
+    if (!quote_find_end(text, scan->at, scan->end, end)) {
+        diag_error(scan->diag, scan_place(scan), "unclosed quote");
+        return diag_remedy(scan->diag, "add the closing quotation mark on the same line");
+    }
+    scan->at = *end + quote_length(text, *end);
+    return true;
+}
+
+const char *scan_rest(struct scan *scan)
+{
+    size_t start;
+    size_t end;
+    return take_text(scan, &start, &end) ? copy_between(scan, start, end) : NULL;
+}
+
+/* Steps up to a blank or one of `stops`. */
+static void skip_token(struct scan *scan, const char *stops)
+{
+    while (scan->at < scan->end && !blank_here(scan) && !strchr(stops, peek(scan)))
+        scan->at++;
+}
+
+const char *scan_word(struct scan *scan)
+{
+    if (scan_at_quote(scan))
+        return scan_rest(scan);
+    size_t start = scan->at;
+    skip_token(scan, ",");
+    return copy_between(scan, start, scan->at);
+}
+
+static bool report_not_ascii(const struct scan *scan, size_t offset)
+{
+    size_t length;
+    character_at(scan->source->text, offset, &length);
+    diag_error(scan->diag, (struct place){scan->source, offset},
+               "'%s' is not ASCII, and a disk has no character set for it",
+               copy_between(scan, offset, offset + length));
+    return diag_remedy(scan->diag, "use ASCII, or give the bytes in quotes as \\xNN");
+}
+
+static bool add_escape(const struct scan *scan, size_t at, size_t end, struct buffer *out)
+{
+    const uint8_t *text = scan->source->text.data + at;
+    if (end - at < 4 || char_upper((char)text[1]) != 'X' || char_digit_value(text[2]) > 15 ||
+        char_digit_value(text[3]) > 15) {
+        diag_error(scan->diag, (struct place){scan->source, at}, "unknown escape");
+        return diag_remedy(scan->diag, "the one escape is \\xNN; a backslash itself is \\x5C");
+    }
+    buffer_add_byte(out, (uint8_t)(char_digit_value(text[2]) << 4 | char_digit_value(text[3])));
+    return true;
+}
+
+bool scan_ascii(struct scan *scan, struct buffer *out)
+{
+    struct bytes text = scan->source->text;
+    bool quoted = scan_at_quote(scan);
+    size_t at;
+    size_t end;
+    if (!take_text(scan, &at, &end))
+        return false;
+    for (size_t length = 1; at < end; at += length) {
+        if (quoted && text.data[at] == '\\') {
+            if (!add_escape(scan, at, end, out))
+                return false;
+            length = 4;
+        } else if (text.data[at] < 0x80) {
+            buffer_add_byte(out, text.data[at]);
+            length = 1;
+        } else if ((length = blank_length(text, at)) > 0) {
+            buffer_add_byte(out, ' ');
+        } else {
+            return report_not_ascii(scan, at);
+        }
+    }
+    return true;
+}
+
+bool scan_at_number(struct scan *scan)
+{
+    scan_place(scan);
+    return char_is_digit(peek(scan)) || peek(scan) == '$' || peek(scan) == '%' || peek(scan) == '-';
+}
+
+/* Numbers beyond 32 bits stay just beyond them, so that none can wrap. */
+static bool parse_digits(struct bytes digits, unsigned base, int64_t *value)
+{
+    *value = 0;
+    for (size_t i = 0; i < digits.size; i++) {
+        unsigned digit = char_digit_value(digits.data[i]);
+        if (digit >= base)
+            return false;
+        *value = *value > UINT32_MAX ? *value : *value * base + digit;
+    }
+    return digits.size > 0;
+}
+
+static bool parse_literal(struct bytes token, int64_t *value)
+{
+    if (bytes_match(token, 0, "$", 1))
+        return parse_digits(bytes_slice(token, 1, SIZE_MAX), 16, value);
+    if (bytes_match(token, 0, "0x", 2) || bytes_match(token, 0, "0X", 2))
+        return parse_digits(bytes_slice(token, 2, SIZE_MAX), 16, value);
+    if (bytes_match(token, 0, "%", 1))
+        return parse_digits(bytes_slice(token, 1, SIZE_MAX), 2, value);
+    return parse_digits(token, 10, value);
+}
+
+static bool report_not_number(const struct scan *scan, const char *what, struct place place)
+{
+    const char *token = copy_between(scan, place.offset, scan->at);
+    if (*token)
+        diag_error(scan->diag, place, "%s needs a number, and '%.40s' is not one", what, token);
+    else if (peek(scan) == '-')
+        diag_error(scan->diag, place, "%s cannot be negative", what);
+    else
+        diag_error(scan->diag, place, "%s needs a number", what);
+    struct bytes digits = text_bytes(token);
+    digits.size = smaller(bytes_trimmed_size(digits, 'h'), bytes_trimmed_size(digits, 'H'));
+    int64_t value;
+    if (digits.size <= 8 && parse_digits(digits, 16, &value))
+        return diag_remedy(scan->diag, "for hexadecimal write $%.*s", (int)digits.size, token);
+    if (char_is_letter(*token) || *token == '_')
+        return diag_remedy(scan->diag, "a name stands for a number only with 'labels = FILE' in "
+                                       "[disk]");
+    return diag_remedy(scan->diag, "numbers are written 96, $60, 0x60 or %%01100000");
+}
+
+static bool scan_term(struct scan *scan, const char *what, int64_t *value)
+{
+    struct place place = scan_place(scan);
+    int first = peek(scan);
+    skip_token(scan, first == '.' || char_is_letter(first) ? ",+-;#" : ",:+-;#");
+    if (parse_literal(bytes_slice(scan->source->text, place.offset, scan->at - place.offset), value))
+        return true;
+    if (!scan->names || !(char_is_letter(first) || first == '_' || first == '@' || first == '.'))
+        return report_not_number(scan, what, place);
+    /* The colon after an offset is not part of a name. */
+    if (scan->source->text.data[scan->at - 1] == ':')
+        scan->at--;
+    uint32_t found = 0;
+    bool known = scan->names->find(scan->names->context, copy_between(scan, place.offset, scan->at),
+                                   place, &found, scan->diag);
+    *value = found;
+    return known;
+}
+
+bool scan_number(struct scan *scan, const char *what, uint32_t most, uint32_t *out)
+{
+    struct place place = scan_place(scan);
+    int64_t sum = 0;
+    bool huge = false;
+    size_t end;
+    for (int sign = 1;; sign = scan->source->text.data[scan->at - 1] == '-' ? -1 : 1) {
+        int64_t term;
+        if (!scan_term(scan, what, &term))
+            return false;
+        huge |= term > UINT32_MAX;
+        sum += sign * term;
+        end = scan->at;
+        if (!scan_accept(scan, '+') && !scan_accept(scan, '-'))
+            break;
+    }
+    if (huge || sum < 0 || sum > most) {
+        diag_error(scan->diag, place, "%.40s is out of range for %s",
+                   copy_between(scan, place.offset, end), what);
+        return diag_remedy(scan->diag, "use a number from 0 to %" PRIu32 " ($%" PRIX32 ")", most,
+                           most);
+    }
+    *out = (uint32_t)sum;
+    return true;
+}

@@ -1,0 +1,34 @@
+/* Deliberate faults: `KIND BLOCK [VALUES]`, applied to a disk after its layout. */
+#ifndef FAULT_FAULT_H
+#define FAULT_FAULT_H
+
+#include "base/scan.h"
+#include "disk/disk.h"
+
+/* A fault that is being applied. */
+struct spoiling {
+    struct scan *scan; /* at its values */
+    struct pool *pool;
+    struct side *side;
+    size_t position;
+    struct place place;
+};
+
+enum fault_subject { SUBJECT_BLOCK, SUBJECT_FILE, SUBJECT_SIDE };
+
+struct fault_kind {
+    const char *name;
+    const char *arguments;
+    const char *summary;
+    enum fault_subject subject;
+    enum fidelity needs;
+    bool (*apply)(struct spoiling *spoiling);
+};
+
+/* The last row has no name. */
+extern const struct fault_kind fault_kinds[];
+
+/* Applies the fault in `text` to the side with this index, unless it names another. */
+bool fault_apply(struct disk *disk, size_t side_index, struct scan text);
+
+#endif

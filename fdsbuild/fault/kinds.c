@@ -1,0 +1,257 @@
+/* What each kind of fault does to a side. */
+#include "disk/file.h"
+#include "disk/info.h"
+#include "disk/track.h"
+#include "fault/fault.h"
+
+#include <string.h>
+
+static struct block *block_of(const struct spoiling *spoiling)
+{
+    return &spoiling->side->blocks[spoiling->position];
+}
+
+/* A block's bytes may be shared, with its image or its repeat, so they are copied first. */
+static uint8_t *editable_bytes(const struct spoiling *spoiling)
+{
+    struct block *block = block_of(spoiling);
+    if (!block->own_bytes) {
+        block->own_bytes = pool_alloc(spoiling->pool, block->bytes.size + CRC_SIZE);
+        memcpy(block->own_bytes, block->bytes.data, block->bytes.size);
+        block->bytes.data = block->own_bytes;
+    }
+    return block->own_bytes;
+}
+
+static bool read_value(const struct spoiling *spoiling, const char *what, size_t most, size_t *out)
+{
+    uint32_t value = 0;
+    bool done = scan_number(spoiling->scan, what, (uint32_t)most, &value);
+    scan_has_more(spoiling->scan);
+    *out = value;
+    return done;
+}
+
+static bool refuse(const struct spoiling *spoiling, const char *problem, const char *remedy)
+{
+    diag_error(spoiling->scan->diag, spoiling->place, "%s", problem);
+    return diag_remedy(spoiling->scan->diag, "%s", remedy);
+}
+
+/* A fault never vanishes silently, and so not by the hand of a later one either. */
+static bool may_remove(const struct spoiling *spoiling, size_t first, size_t end)
+{
+    for (size_t i = first; i < end; i++)
+        if (spoiling->side->blocks[i].fault)
+            return refuse(spoiling,
+                          text_format(spoiling->pool, "this would remove the earlier fault '%s'",
+                                      spoiling->side->blocks[i].fault),
+                          "keep one of the two");
+    return true;
+}
+
+static bool spoil_code(struct spoiling *spoiling)
+{
+    size_t code;
+    if (!read_value(spoiling, "a block code", 0xFF, &code))
+        return false;
+    editable_bytes(spoiling)[0] = (uint8_t)code;
+    return true;
+}
+
+static bool spoil_poke(struct spoiling *spoiling)
+{
+    size_t size = block_of(spoiling)->bytes.size;
+    size_t offset;
+    if (!read_value(spoiling, "an offset in this block", size - 1, &offset))
+        return false;
+    scan_accept(spoiling->scan, ':');
+    do {
+        size_t byte;
+        if (offset == size)
+            return refuse(spoiling, "the bytes run past the end of the block",
+                          text_format(spoiling->pool, "it has %s, its code included",
+                                      text_amount(spoiling->pool, size, "byte")));
+        if (!read_value(spoiling, "a byte", 0xFF, &byte))
+            return false;
+        editable_bytes(spoiling)[offset++] = (uint8_t)byte;
+    } while (scan_has_more(spoiling->scan));
+    return true;
+}
+
+static bool spoil_signature(struct spoiling *spoiling)
+{
+    /* The last character, since emulators know a headerless image by the first few. */
+    editable_bytes(spoiling)[INFO_SIGNATURE + SIGNATURE_SIZE - 1] = '?';
+    return true;
+}
+
+static bool spoil_size(struct spoiling *spoiling)
+{
+    size_t size;
+    if (block_of(spoiling)->bytes.size != HEADER_SIZE)
+        return refuse(spoiling, "that block is not a file header", "give the file's label");
+    if (!read_value(spoiling, "a file size", MAX_FILE_SIZE, &size))
+        return false;
+    write_le(editable_bytes(spoiling) + HEADER_FILE_SIZE, size, 2);
+    return true;
+}
+
+static bool spoil_drop(struct spoiling *spoiling)
+{
+    struct side *side = spoiling->side;
+    struct block *block = block_of(spoiling);
+    if (!may_remove(spoiling, spoiling->position, spoiling->position + 1))
+        return false;
+    size_t following = --side->block_count - spoiling->position;
+    /* The lead-in belongs to the track and not to its first block. */
+    if (spoiling->position == 0 && following > 0)
+        block[1].gap = block->gap;
+    memmove(block, block + 1, following * sizeof *block);
+    spoiling->position = SIZE_MAX;
+    return true;
+}
+
+static bool spoil_repeat(struct spoiling *spoiling)
+{
+    struct side *side = spoiling->side;
+    if (side->block_count == MAX_BLOCKS)
+        return refuse(spoiling, "the side already has the most blocks allowed", "remove a file");
+    if (block_of(spoiling)->cut)
+        return refuse(spoiling, "the track ends inside this block", "put 'repeat' before 'cut'");
+    struct gap gap = {.bits = side_common_gap(side)};
+    size_t moved = side->block_count - spoiling->position;
+    side_add_block(spoiling->pool, side, block_of(spoiling)->bytes);
+    struct block *block = block_of(spoiling);
+    block->own_bytes = NULL;
+    memmove(block + 1, block, moved * sizeof *block);
+    block[1].gap = gap;
+    spoiling->position++;
+    return true;
+}
+
+static bool spoil_crc(struct spoiling *spoiling)
+{
+    struct block *block = block_of(spoiling);
+    size_t stored;
+    if (!scan_has_more(spoiling->scan)) {
+        block->crc_error = 0xFFFF;
+        return true;
+    }
+    if (!read_value(spoiling, "a CRC", 0xFFFF, &stored))
+        return false;
+    block_store_crc(block, (uint16_t)stored);
+    return block->crc_error ||
+           refuse(spoiling, "that is the block's right CRC", "give another word, or none");
+}
+
+static bool read_bit(const struct spoiling *spoiling, size_t *bit)
+{
+    return read_value(spoiling, "a bit of this block", 8 * block_of(spoiling)->bytes.size - 1, bit);
+}
+
+static bool spoil_flip(struct spoiling *spoiling)
+{
+    size_t bit;
+    if (!read_bit(spoiling, &bit))
+        return false;
+    uint16_t stored = block_stored_crc(block_of(spoiling));
+    editable_bytes(spoiling)[bit / 8] ^= (uint8_t)(1U << bit % 8);
+    block_store_crc(block_of(spoiling), stored);
+    return true;
+}
+
+static bool spoil_gap(struct spoiling *spoiling)
+{
+    struct gap *gap = &block_of(spoiling)->gap;
+    size_t bits;
+    if (!read_value(spoiling, "a gap", MAX_GAP_BITS, &bits))
+        return false;
+    if (bits == 0)
+        return refuse(spoiling, "a gap has at least 1 bit, its mark", "'no-mark' removes the mark");
+    if (bits_next_one(gap->junk, bits - 1, SIZE_MAX) != NO_BIT && block_of(spoiling)->fault)
+        return refuse(spoiling, "the shorter gap would lose its stray bits",
+                      "put 'gap' before 'noise'");
+    gap->junk = bits_copy(spoiling->pool, gap->junk, 0, smaller(bits - 1, 8 * gap->junk.size));
+    gap->bits = bits;
+    return true;
+}
+
+static bool spoil_noise(struct spoiling *spoiling)
+{
+    struct block *block = block_of(spoiling);
+    size_t distance;
+    if (!read_value(spoiling, "a distance within this gap", block->gap.bits - 1, &distance))
+        return false;
+    if (distance == 0)
+        return refuse(spoiling, "0 bits before the mark is the mark itself", "use 1 or more");
+    size_t bit = block->gap.bits - 1 - distance;
+    struct buffer junk = {.pool = spoiling->pool};
+    buffer_add_bytes(&junk, block->gap.junk);
+    buffer_pad(&junk, bit / 8 + 1, 0);
+    junk.data[bit / 8] |= (uint8_t)(1U << bit % 8);
+    pool_release(spoiling->pool, (void *)block->gap.junk.data);
+    block->gap.junk = buffer_bytes(&junk);
+    return true;
+}
+
+static bool spoil_no_mark(struct spoiling *spoiling)
+{
+    block_of(spoiling)->gap.no_mark = true;
+    return true;
+}
+
+static bool spoil_slip(struct spoiling *spoiling)
+{
+    struct block *block = block_of(spoiling);
+    size_t bit;
+    if (!read_bit(spoiling, &bit))
+        return false;
+    if (block->slipped >= 8 * block->bytes.size)
+        return refuse(spoiling, "the block has no bits left to lose", "use 'drop'");
+    uint8_t *bytes = editable_bytes(spoiling);
+    struct bytes whole = {bytes, block->bytes.size + CRC_SIZE};
+    write_le(bytes + block->bytes.size, block_stored_crc(block), CRC_SIZE);
+    unsigned earlier = (1U << bit % 8) - 1;
+    unsigned kept = bytes[bit / 8] & earlier;
+    for (size_t i = bit / 8; i < whole.size; i++)
+        bytes[i] = bits_byte_at(whole, 8 * i + 1);
+    bytes[bit / 8] = (uint8_t)((bytes[bit / 8] & ~earlier) | kept);
+    block_store_crc(block, read_le16(bytes + block->bytes.size));
+    block->slipped++;
+    return true;
+}
+
+static bool spoil_cut(struct spoiling *spoiling)
+{
+    struct block *block = block_of(spoiling);
+    size_t most = block->cut ? block->kept : block->bytes.size + CRC_SIZE - 1;
+    if (!read_value(spoiling, "the bytes kept of this block", most, &block->kept) ||
+        !may_remove(spoiling, spoiling->position + 1, spoiling->side->block_count))
+        return false;
+    block->cut = true;
+    spoiling->side->block_count = spoiling->position + 1;
+    return true;
+}
+
+const struct fault_kind fault_kinds[] = {
+    {"code", "BLOCK BYTE", "another block code, under a right CRC", SUBJECT_BLOCK, KEEPS_BLOCKS,
+     spoil_code},
+    {"poke", "BLOCK OFFSET BYTE...", "other bytes, under a right CRC", SUBJECT_BLOCK, KEEPS_BLOCKS,
+     spoil_poke},
+    {"signature", "[SIDE:]", "a spoiled " SIGNATURE, SUBJECT_SIDE, KEEPS_BLOCKS, spoil_signature},
+    {"size", "LABEL N", "a false size field", SUBJECT_FILE, KEEPS_BLOCKS, spoil_size},
+    {"drop", "BLOCK", "the block is missing", SUBJECT_BLOCK, KEEPS_BLOCKS, spoil_drop},
+    {"repeat", "BLOCK", "the block comes twice", SUBJECT_BLOCK, KEEPS_BLOCKS, spoil_repeat},
+    {"crc", "BLOCK [WORD]", "a wrong stored CRC", SUBJECT_BLOCK, KEEPS_CRCS, spoil_crc},
+    {"flip", "BLOCK BIT", "one bit changed after the CRC was taken", SUBJECT_BLOCK, KEEPS_CRCS,
+     spoil_flip},
+    {"gap", "BLOCK BITS", "the gap before the block resized", SUBJECT_BLOCK, KEEPS_TRACK, spoil_gap},
+    {"noise", "BLOCK BITS", "a stray 1 so many bits before the mark", SUBJECT_BLOCK, KEEPS_TRACK,
+     spoil_noise},
+    {"no-mark", "BLOCK", "the mark is missing", SUBJECT_BLOCK, KEEPS_TRACK, spoil_no_mark},
+    {"slip", "BLOCK BIT", "one bit lost, so that all later ones shift", SUBJECT_BLOCK, KEEPS_TRACK,
+     spoil_slip},
+    {"cut", "BLOCK BYTES", "the track ends inside the block", SUBJECT_BLOCK, KEEPS_TRACK, spoil_cut},
+    {0},
+};

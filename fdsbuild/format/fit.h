@@ -1,0 +1,17 @@
+/* Whether a container can hold a disk, and what is left if it cannot. */
+#ifndef FORMAT_FIT_H
+#define FORMAT_FIT_H
+
+#include "format/format.h"
+
+/* The bytes that a side takes, counted as the container's `side_limit` is. */
+size_t fit_side_size(const struct format *format, const struct side *side);
+
+bool fit_holds(const struct format *format, const struct disk *disk);
+
+/* Sets `*fitted` to what the container can take of `disk`. Each loss is an error that names the
+ * containers that would serve; with `lossy` it is a warning that says what was dropped. */
+bool fit_disk(const struct format *format, const struct disk *disk, bool lossy, struct disk *fitted,
+              struct diag *diag);
+
+#endif

@@ -1,0 +1,143 @@
+#include "format/format.h"
+
+#include "base/path.h"
+#include "disk/track.h"
+
+const struct format format_nes = {
+    .name = "nes",
+    .extension = ".nes",
+    .summary = "the game on a Doctor set, as an iNES or NES 2.0 ROM",
+    .is_rom = true,
+};
+
+const struct format format_ffe = {
+    .name = "ffe",
+    .extension = ".ffe",
+    .summary = "the game on a Doctor set, as a Front Fareast file",
+    .is_rom = true,
+};
+
+/* Probed in this order until one is sure, so those with a magic number or a quick test lead. */
+const struct format *const formats[] = {
+    &format_fds, &format_qd,   &format_fqd, &format_hxc, &format_bung, &format_venus,
+    &format_raw, &format_bin, &format_ares, &format_nes, &format_ffe,  NULL,
+};
+
+const struct format *format_named(const char *name)
+{
+    for (size_t i = 0; formats[i]; i++)
+        if (keyword_equal(name, formats[i]->name))
+            return formats[i];
+    return NULL;
+}
+
+static bool has_extension(const struct format *format, const char *path)
+{
+    const char *extension = path_extension(path);
+    if (format->spread == SPREAD_FOLDER)
+        return keyword_equal(extension, ".sideA") || keyword_equal(extension, ".sideB");
+    return keyword_equal(extension, format->extension);
+}
+
+const struct format *format_for_extension(const char *path)
+{
+    for (size_t i = 0; formats[i]; i++)
+        if (!formats[i]->needs_flag && has_extension(formats[i], path))
+            return formats[i];
+    return NULL;
+}
+
+static bool name_suggests(const struct format *format, const char *path)
+{
+    const char *extension = path_extension(path);
+    if (format->spread == SPREAD_LETTERED)
+        return extension[0] && char_is_letter(extension[1]) && !extension[2];
+    return has_extension(format, path);
+}
+
+const struct format *format_recognise(struct pool *pool, struct bytes file, const char *path)
+{
+    const struct format *best = NULL;
+    unsigned best_score = 2 * EVIDENCE_FAINT;
+    for (size_t i = 0; formats[i] && best_score < 2 * EVIDENCE_SURE; i++) {
+        if (!formats[i]->probe)
+            continue;
+        unsigned score = 2 * formats[i]->probe(pool, file) + name_suggests(formats[i], path);
+        if (score > best_score) {
+            best = formats[i];
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+bool format_report_unknown(const char *name, struct place place, struct diag *diag)
+{
+    const char *names[COUNT_OF(formats)];
+    struct spelling spelling = {.word = name};
+    size_t count = 0;
+    for (; formats[count]; count++) {
+        names[count] = formats[count]->name;
+        spelling_offer(&spelling, names[count]);
+    }
+    diag_error(diag, place, "unknown format '%.40s'", name);
+    return diag_suggest(
+        diag, &spelling,
+        text_format(diag->pool, "choose %s", text_alternatives(diag->pool, names, count)));
+}
+
+const char *format_name_foreign(struct bytes file, const char **remedy)
+{
+    static const char unpack[] = "unpack it, and give the disk image inside";
+    static const char doctor[] = "'fdsbuild doctor' puts a cartridge game on copier disks";
+    static const struct {
+        size_t offset;
+        const char *magic, *what, *remedy;
+    } kinds[] = {
+        {0, "PK\x03\x04", "a ZIP archive", unpack},
+        {0, "PK\x05\x06", "a ZIP archive", unpack},
+        {0, "7z\xBC\xAF\x27\x1C", "a 7z archive", unpack},
+        {0, "Rar!\x1A", "a RAR archive", unpack},
+        {0, "\x1F\x8B\x08", "a gzip archive", unpack},
+        {2, "-lh5-", "an LHA archive", unpack},
+        {0, "NES\x1A", "an iNES cartridge ROM (.nes)", doctor},
+        {0, "NESM\x1A", "an NSF music file", "give a disk image"},
+        {0, "PATCH", "an IPS patch", "apply it to its disk image, and give the result"},
+        {0, "BPS1", "a BPS patch", "apply it to its disk image, and give the result"},
+        {8, "\xAA\xBB", "a Front Fareast ROM (.ffe)", doctor},
+    };
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        struct bytes magic = text_bytes(kinds[i].magic);
+        if (bytes_match(file, kinds[i].offset, magic.data, magic.size)) {
+            *remedy = kinds[i].remedy;
+            return kinds[i].what;
+        }
+    }
+    return NULL;
+}
+
+struct side *reading_add_side(struct reading *reading)
+{
+    if (reading->disk->side_count < MAX_SIDES)
+        return disk_add_side(reading->disk, reading->place);
+    diag_error(reading->diag, reading->place, "more than %d sides, which is the limit", MAX_SIDES);
+    diag_remedy(reading->diag, "split the image");
+    return NULL;
+}
+
+bool reading_add_track(struct reading *reading, struct bytes track, size_t padded_size)
+{
+    struct pool *pool = reading->disk->pool;
+    if (track.size > MAX_TRACK_SIZE) {
+        diag_error(reading->diag, reading->place, "the track has %s, and the limit is %s",
+                   text_amount(pool, track.size, "byte"), text_amount(pool, MAX_TRACK_SIZE, ""));
+        return diag_remedy(reading->diag, "a real side has about 72,000; give one side a file");
+    }
+    struct side *side = reading_add_side(reading);
+    if (!side)
+        return false;
+    track_parse(pool, track, side);
+    if (padded_size && track.size <= padded_size && track.size + 1 >= padded_size)
+        track_drop_padding(side);
+    return true;
+}

@@ -1,0 +1,153 @@
+#include "format/image.h"
+
+#include "base/warning.h"
+#include "disk/info.h"
+#include "disk/track.h"
+#include "format/naming.h"
+
+const char *image_first_path(struct pool *pool, const char *path)
+{
+    enum file_kind kind = platform_status(path).kind;
+    const struct format *format = kind == FILE_FOLDER ? &format_ares : format_for_extension(path);
+    if (format == &format_qd)
+        format = &format_hxc;
+    if (!format || (kind != FILE_FOLDER && (kind != FILE_ABSENT || format->spread != SPREAD_SUFFIXED)))
+        return path;
+    const char *first = naming_side_path(pool, format, path, 0);
+    return platform_status(first).kind == FILE_REGULAR ? first : path;
+}
+
+bool image_read_file(struct inputs *inputs, const char *path, struct buffer *out, struct diag *diag)
+{
+    struct read_request request = {path, NOWHERE, MAX_IMAGE_SIZE, "an image", true};
+    return input_read(inputs, &request, out, diag);
+}
+
+bool image_add_file(struct image *image, const char *path, struct buffer *file, struct disk *disk,
+                    struct diag *diag)
+{
+    struct reading reading = {buffer_bytes(file), place_named(disk->pool, path), disk, diag, 0, 0};
+    size_t before = disk->side_count;
+    if (!image->format->read(&reading))
+        return false;
+    for (size_t i = before; i < disk->side_count; i++)
+        side_label_files(disk->pool, &disk->sides[i]);
+    if (image->file_count == 0)
+        image->first_side = before;
+    image->side_count += disk->side_count - before;
+    image->headerless = reading.headerless;
+    image->irregular = reading.irregular;
+    if (image->format->is_signal)
+        buffer_release(file);
+    *POOL_APPEND(disk->pool, image->files, image->file_count) = buffer_bytes(file);
+    return disk_is_within_bounds(disk, reading.place, diag);
+}
+
+static bool report_unrecognised(const char *path, struct bytes file, struct diag *diag)
+{
+    struct place place = place_named(diag->pool, path);
+    const char *remedy;
+    const char *what = format_name_foreign(file, &remedy);
+    if (what) {
+        diag_error(diag, place, "this is %s, not a disk image", what);
+        return diag_remedy(diag, "%s", remedy);
+    }
+    if (file.size == 0)
+        return diag_error(diag, place, "the file is empty");
+    diag_error(diag, place, "this is not a disk image in any known container");
+    return diag_remedy(diag, "'fdsbuild help formats' lists them; a manifest goes to 'fdsbuild "
+                             "build'");
+}
+
+static bool is_of_format(struct pool *pool, const struct format *format, struct bytes file,
+                         const char *path)
+{
+    return format_recognise(pool, file, path) == format;
+}
+
+bool image_exists(struct pool *pool, const struct format *format, const char *path)
+{
+    struct buffer file = {.pool = pool};
+    bool exists = input_peek(path, MAX_IMAGE_SIZE, &file) &&
+                  is_of_format(pool, format, buffer_bytes(&file), path);
+    buffer_release(&file);
+    return exists;
+}
+
+static bool load_later_sides(struct inputs *inputs, const char *first, struct disk *disk,
+                             struct image *image, struct diag *diag)
+{
+    for (size_t index = 1; index < image->format->max_sides; index++) {
+        const char *path = naming_side_path(disk->pool, image->format, first, index);
+        struct buffer file = {.pool = disk->pool};
+        uint64_t size;
+        /* game.C may well be the user's game.c. */
+        if (!input_peek(path, MAX_IMAGE_SIZE, &file) ||
+            !is_of_format(disk->pool, image->format, buffer_bytes(&file), path))
+            break;
+        if (!input_find(inputs, path, NOWHERE, &size, diag) ||
+            !image_add_file(image, path, &file, disk, diag))
+            return false;
+    }
+    return true;
+}
+
+bool image_load(struct inputs *inputs, const char *path, struct buffer *file, struct disk *disk,
+                struct image *image, struct diag *diag)
+{
+    const char *remedy;
+    *image = (struct image){0};
+    /* A ROM or an archive may have a disk image inside it, and must not pass for one. */
+    if (!format_name_foreign(buffer_bytes(file), &remedy))
+        image->format = format_recognise(disk->pool, buffer_bytes(file), path);
+    if (!image->format)
+        return report_unrecognised(path, buffer_bytes(file), diag);
+    return image_add_file(image, path, file, disk, diag) &&
+           (!naming_is_first_side(image->format, path) ||
+            load_later_sides(inputs, path, disk, image, diag));
+}
+
+/* What is wrong with the block at this position, or NULL. */
+static const char *damage_at(struct pool *pool, const struct side *side, size_t position,
+ bool trust_sizes)
+{
+    const struct block *block = &side->blocks[position];
+    uint8_t due = (uint8_t)(position < 2 ? position + 1 : CODE_HEADER + position % 2);
+    if (position < 2 + 2 * side_file_count(side) && block_code(block) != due)
+        return text_format(pool, "has the code $%02X where $%02X is due", block_code(block), due);
+    if (position == 0 && !info_has_signature(block->bytes, 0))
+        return "lacks the signature " SIGNATURE;
+    if (block->cut)
+        return text_format(pool, "is cut off after %s", text_amount(pool, block->kept, "byte"));
+    size_t implied = block_implied_size(block_code(block), position ? block - 1 : NULL);
+    bool last = position + 1 == side->block_count;
+    if (trust_sizes && last && block_code(block) <= CODE_DATA && block->bytes.size < implied)
+        return text_format(pool, "ends %s early",
+                           text_amount(pool, implied - block->bytes.size, "byte"));
+    return block->crc_error ? "has a wrong CRC" : NULL;
+}
+
+static void report_side_damage(const struct side *side, bool trust_sizes, struct diag *diag)
+{
+    const struct warning *warning = &general_warnings[WARNING_DAMAGED_IMAGE];
+    const char *name = side_name(diag->pool, side->number);
+    if (side->block_count == 0)
+        diag_warn(diag, warning, side->place, "side %s has no blocks", name);
+    for (size_t i = 0; i < side->block_count; i++) {
+        const char *damage = damage_at(diag->pool, side, i, trust_sizes);
+        if (!damage)
+            continue;
+        const char *label = side->blocks[i].label;
+        diag_warn(diag, warning, side->place, "side %s, block %zu%s at offset $%zX %s", name, i,
+                  label ? text_format(diag->pool, " (%s)", label) : "", side->blocks[i].offset,
+                  damage);
+        diag_remedy(diag, "it is kept as found; 'fdsbuild check' says what follows from it");
+        return;
+    }
+}
+
+void image_report_damage(const struct image *image, const struct disk *disk, struct diag *diag)
+{
+    for (size_t i = 0; i < image->side_count; i++)
+        report_side_damage(&disk->sides[image->first_side + i], !disk_is_for_doctor(disk), diag);
+}

@@ -1,0 +1,123 @@
+#include "format/packed.h"
+
+#include "base/warning.h"
+#include "disk/info.h"
+#include "format/packed_size.h"
+
+static size_t trailer_size_of(const struct packing *packing)
+{
+    return packing->trailer ? CRC_SIZE : 0;
+}
+
+static void take_block(struct walk *walk, size_t size)
+{
+    struct block *block =
+        side_add_block(walk->pool, walk->side, bytes_slice(walk->bytes, walk->at, size));
+    block->offset = walk->file_offset + walk->at;
+    if (walk->packing->trailer_is_crc)
+        block_store_crc(block, read_le16(walk->bytes.data + walk->at + size));
+    walk->at += size + walk->trailer_size;
+}
+
+/* Images are padded with $00 or $FF, or rarely with a long run of something else. */
+static uint8_t guess_filler(struct bytes side)
+{
+    enum { LEAST_ODD_RUN = 1024 };
+    uint8_t last = side.size ? side.data[side.size - 1] : 0;
+    bool long_run = side.size - bytes_trimmed_size(side, last) >= LEAST_ODD_RUN;
+    return last == 0xFF || (long_run && last > CODE_TRAINER) ? last : 0;
+}
+
+static struct walk start_walk(const struct reading *reading, const struct packing *packing,
+                              struct side *side, size_t offset)
+{
+    struct walk walk = {
+        .pool = reading->disk->pool,
+        .packing = packing,
+        .disk = reading->disk,
+        .side = side,
+        .bytes = bytes_slice(reading->file, offset, packing->side_size ? packing->side_size : SIZE_MAX),
+        .file_offset = offset,
+        .trailer_size = trailer_size_of(packing),
+    };
+    walk.content_end = walk.bytes.size;
+    if (packing->side_size)
+        walk.content_end = bytes_trimmed_size(walk.bytes, guess_filler(walk.bytes));
+    return walk;
+}
+
+bool packed_read_side(struct reading *reading, const struct packing *packing, size_t offset)
+{
+    struct side *side = reading_add_side(reading);
+    if (!side)
+        return false;
+    struct walk walk = start_walk(reading, packing, side, offset);
+    while (walk.at < walk.content_end && walk.bytes.size - walk.at > walk.trailer_size)
+        take_block(&walk, packed_block_size(&walk));
+    /* One or two odd bytes, too few for a block, survive as the padding's pattern. */
+    struct bytes rest = bytes_slice(walk.bytes, walk.at, walk.at < walk.content_end ? SIZE_MAX : 1);
+    if (packing->side_size && bytes_trimmed_size(rest, 0) > 0)
+        side->padding = rest;
+    return true;
+}
+
+bool packed_read_sides(struct reading *reading, const struct packing *packing, size_t offset)
+{
+    struct bytes file = reading->file;
+    reading->irregular = file.size <= offset || (file.size - offset) % packing->side_size != 0;
+    do {
+        if (!packed_read_side(reading, packing, offset))
+            return false;
+        offset += packing->side_size;
+    } while (offset < file.size &&
+             (file.size - offset >= packing->side_size || info_has_signature(file, offset)));
+    if (offset < file.size) {
+        diag_warn(reading->diag, &general_warnings[WARNING_DAMAGED_IMAGE], reading->place,
+                  "the last %s, from offset $%zX, are not a side",
+                  text_amount(reading->disk->pool, file.size - offset, "byte"), offset);
+        diag_remedy(reading->diag, "'extract' keeps them, and 'convert' leaves them out");
+    }
+    return true;
+}
+
+void packed_write_sides(const struct writing *writing, const struct packing *packing,
+                        struct buffer *out)
+{
+    buffer_reserve(out, writing->side_count * packing->side_size);
+    for (size_t i = 0; i < writing->side_count; i++) {
+        const struct side *side = &writing->sides[i];
+        size_t end = out->size + packing->side_size;
+        for (size_t k = 0; k < side->block_count; k++) {
+            const struct block *block = &side->blocks[k];
+            buffer_add_bytes(out, block->bytes);
+            if (packing->trailer)
+                buffer_add_le(out,
+                              packing->trailer_is_crc ? block_stored_crc(block)
+                                                      : packing->trailer(block->bytes),
+                              CRC_SIZE);
+        }
+        buffer_pad_pattern(out, end, side->padding);
+    }
+}
+
+enum evidence packed_probe(struct bytes file, const struct packing *packing, size_t offset)
+{
+    struct bytes side = bytes_slice(file, offset, SIZE_MAX);
+    size_t count_block = INFO_SIZE + trailer_size_of(packing);
+    size_t first_header = count_block + COUNT_SIZE + trailer_size_of(packing);
+    bool signed_block = info_has_signature(side, 0);
+    bool trailer_right = packing->trailer && side.size >= count_block &&
+                         packing->trailer(bytes_slice(side, 0, INFO_SIZE)) ==
+                             read_le16(side.data + INFO_SIZE);
+    bool counted = bytes_match(side, count_block, "\x02", 1);
+    bool has_file = bytes_match(side, first_header, "\x03", 1);
+    bool whole = packing->side_size && side.size > 0 && side.size % packing->side_size == 0;
+    if (!signed_block && !bytes_match(side, 0, "\x01", 1) && !(counted && has_file))
+        return whole ? EVIDENCE_FAINT : EVIDENCE_NONE;
+    int clues = signed_block + trailer_right + counted + has_file + whole;
+    if (clues >= 3)
+        return EVIDENCE_GOOD;
+    if (clues == 2 || signed_block)
+        return EVIDENCE_SOME;
+    return clues ? EVIDENCE_FAINT : EVIDENCE_NONE;
+}

@@ -1,0 +1,145 @@
+#include "format/packed_size.h"
+
+/* How well what comes after a block bears out its size. */
+enum support { UNSUPPORTED, ENDS_IN_PADDING, CONFIRMED };
+
+static size_t room(const struct walk *walk)
+{
+    return walk->bytes.size - walk->at - walk->trailer_size;
+}
+
+static bool code_at(const struct walk *walk, size_t offset, uint8_t code)
+{
+    return bytes_match(walk->bytes, offset, &code, 1);
+}
+
+static size_t offset_after(const struct walk *walk, size_t size)
+{
+    return walk->at + size + walk->trailer_size;
+}
+
+static bool trailer_is_right(const struct walk *walk, size_t size)
+{
+    return walk->packing->trailer && size <= room(walk) &&
+           walk->packing->trailer(bytes_slice(walk->bytes, walk->at, size)) ==
+               read_le16(walk->bytes.data + walk->at + size);
+}
+
+static enum support support_for(const struct walk *walk, size_t size)
+{
+    if (size == 0 || size > room(walk))
+        return UNSUPPORTED;
+    size_t next = offset_after(walk, size);
+    if (code_at(walk, next, CODE_HEADER) &&
+        code_at(walk, next + HEADER_SIZE + walk->trailer_size, CODE_DATA))
+        return CONFIRMED;
+    size_t after_trainer = next + TRAINER_SIZE + walk->trailer_size;
+    if (code_at(walk, next, CODE_TRAINER) && after_trainer <= walk->bytes.size &&
+        (after_trainer >= walk->content_end || code_at(walk, after_trainer, CODE_HEADER)))
+        next = walk->content_end;
+    if (next < walk->content_end)
+        return UNSUPPORTED;
+    return walk->packing->side_size ? ENDS_IN_PADDING : CONFIRMED;
+}
+
+/* Copiers ignore the size field, and some of their disks falsify it as a protection. */
+static size_t size_for_copier(const struct walk *walk, enum support to_beat)
+{
+    static const size_t sizes[] = {1 + 0x8000, 1 + 0x4000, 1 + 0x2000};
+    size_t best = 0;
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        enum support support = support_for(walk, sizes[i]);
+        if (support > to_beat) {
+            best = sizes[i];
+            to_beat = support;
+        }
+    }
+    return best;
+}
+
+/* The first size at which a right trailer is followed by something that makes sense, or 0. */
+static size_t size_by_trailer(const struct walk *walk)
+{
+    enum { MAX_TRIES = 16 };
+    int tries = 0;
+    for (size_t size = 1; size <= room(walk) && tries < MAX_TRIES; size++) {
+        if (support_for(walk, size) == UNSUPPORTED)
+            continue;
+        if (trailer_is_right(walk, size))
+            return size;
+        tries++;
+    }
+    return 0;
+}
+
+/* A block of unknown length runs to the last byte that is not padding. */
+static size_t size_of_rest(const struct walk *walk)
+{
+    size_t content = walk->content_end - walk->at;
+    size_t size = content > walk->trailer_size ? content - walk->trailer_size : 1;
+    /* The CRC itself may end in bytes that look like padding. */
+    for (size_t extra = 0; extra <= walk->trailer_size; extra++)
+        if (trailer_is_right(walk, size + extra))
+            return size + extra;
+    return smaller(size, room(walk));
+}
+
+static size_t size_of_data(const struct walk *walk, size_t stated)
+{
+    enum support support = support_for(walk, stated);
+    if (support == CONFIRMED || (walk->packing->trailer_is_crc && trailer_is_right(walk, stated)))
+        return stated;
+    bool trailer_right = trailer_is_right(walk, stated);
+    size_t size = walk->packing->trailer && !trailer_right ? size_by_trailer(walk) : 0;
+    if (!size && disk_is_for_doctor(walk->disk))
+        size = size_for_copier(walk, support);
+    return size ? size : smaller(stated, room(walk));
+}
+
+/* The code that the BIOS would expect here, or 0 after the counted files. */
+static uint8_t expected_code(const struct side *side)
+{
+    size_t position = side->block_count;
+    if (position < 2)
+        return position == 0 ? CODE_INFO : CODE_COUNT;
+    size_t count = side->blocks[1].bytes.size == COUNT_SIZE ? side->blocks[1].bytes.data[1] : 0;
+    if (position >= 2 + 2 * count)
+        return 0;
+    return position % 2 ? CODE_DATA : CODE_HEADER;
+}
+
+/* True if a block of this size is followed as one with this code should be. */
+static bool fits_as(const struct walk *walk, uint8_t code, size_t size)
+{
+    if (size == 0 || size > room(walk))
+        return false;
+    if (code == CODE_INFO || code == CODE_HEADER)
+        return code_at(walk, offset_after(walk, size), (uint8_t)(code + 1));
+    return support_for(walk, size) != UNSUPPORTED;
+}
+
+size_t packed_block_size(const struct walk *walk)
+{
+    const struct side *side = walk->side;
+    if (side->block_count + 1 >= MAX_BLOCKS)
+        return size_of_rest(walk);
+    const struct block *last = side->block_count ? &side->blocks[side->block_count - 1] : NULL;
+    uint8_t code = walk->bytes.data[walk->at];
+    size_t size = block_implied_size(code, last);
+
+    /* A spoiled code should not hide the blocks after it. */
+    uint8_t expected = expected_code(side);
+    size_t expected_size = block_implied_size(expected, last);
+    if (code != expected && !fits_as(walk, code, size) && fits_as(walk, expected, expected_size))
+        return expected_size;
+
+    if (code == CODE_DATA && size)
+        return size_of_data(walk, size);
+    if (code == CODE_TRAINER && size <= room(walk) && offset_after(walk, size) < walk->content_end &&
+        !trailer_is_right(walk, size))
+        size = 0;
+    if (size && size <= room(walk))
+        return size;
+    size = walk->packing->trailer_is_crc ? size_by_trailer(walk) : 0;
+    return size ? size : size_of_rest(walk);
+}

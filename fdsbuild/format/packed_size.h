@@ -1,0 +1,22 @@
+/* Where a block ends, in a container that does not say. */
+#ifndef FORMAT_PACKED_SIZE_H
+#define FORMAT_PACKED_SIZE_H
+
+#include "format/packed.h"
+
+struct walk {
+    struct pool *pool;
+    const struct packing *packing;
+    const struct disk *disk;
+    struct side *side; /* with the blocks before `at` */
+    struct bytes bytes;
+    size_t file_offset;
+    size_t trailer_size;
+    size_t content_end; /* where the padding starts */
+    size_t at;
+};
+
+/* The size of the block at `walk->at`: at least 1, and with room for its trailer. */
+size_t packed_block_size(const struct walk *walk);
+
+#endif
