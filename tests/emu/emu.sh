@@ -62,6 +62,7 @@ emu_power_cycle() {
     *) cp "$BIOS" "$home/.fceux/disksys.rom" || exit ;;
     esac
     emu_script "$@" >"$home/script"
+    rm -f ram
 
     status=0
     case $emulator in

@@ -1,0 +1,56 @@
+; What the modules of the development BIOS share.
+
+.include "hardware.inc"
+.include "bios.inc"
+
+; Zero page during a disk call. Disks that boot by the IRQ bypass load over $00-$0A while the
+; loader runs, so this layout is part of the interface.
+disk_id         = $00       ; pointer
+argument        = $02       ; pointer to the file list, file header or output; or a file count
+error_stack     = $04       ; an error returns from the routine whose stack pointer this is
+attempts_left   = $05
+files_left      = $06
+block_code      = $07
+boot_id         = $08
+skip_file       = $09       ; 0 = load
+file_address    = $0A
+bytes_left      = $0C
+files_matched   = $0E       ; when loading
+position        = $0E       ; when saving
+job             = $0F
+
+pointer         = $00       ; of the helpers
+
+STACK           = $0100
+
+; Left for scripts when the BIOS stops: "ERR" and the error number, or "JSR" and the address.
+REPORT          = $07F8
+REPORT_VALUE    = REPORT + 3
+
+BLOCK_INFO      = 1
+BLOCK_COUNT     = 2
+BLOCK_HEADER    = 3
+BLOCK_DATA      = 4
+
+DISK_ID_SIZE    = 10
+FILE_NAME_SIZE  = 8
+ANY             = $FF       ; in a disk ID
+END_OF_LIST     = $FF
+
+CONTROL_IDLE    = CONTROL_ALWAYS | CONTROL_READ | CONTROL_MOTOR_OFF
+
+.macro increment_word word
+    .local done
+    inc word
+    bne done
+    inc word + 1
+done:
+.endmacro
+
+; Clobbers: A.
+.macro store_word word, value
+    lda #<(value)
+    sta word
+    lda #>(value)
+    sta word + 1
+.endmacro

@@ -1,0 +1,142 @@
+; Helpers that touch only memory: inline pointers, jump tables, fills, timers and random numbers.
+
+.include "devbios.inc"
+.export fetch_pointer, fetch_two_pointers, jump_by_table, fill_pages, shift_random
+.export count_down_timers
+
+OUTER_RETURN = STACK + 3    ; indexed by the stack pointer: the return address of the caller
+
+.code
+
+; FetchDirectPtr. Takes the word after the JSR that called the caller, which will return past it.
+; In: the caller has pushed nothing. Out: $00-$01. Clobbers: A, X, Y.
+.proc fetch_pointer
+    tsx
+    ; falls through
+.endproc
+
+; In: X = stack pointer, as fetch_pointer finds it. Out: $00-$01. Clobbers: A, Y.
+.proc fetch_inline_word
+    lda OUTER_RETURN, x
+    sta pointer
+    clc
+    adc #2
+    sta OUTER_RETURN, x
+    lda OUTER_RETURN + 1, x
+    sta pointer + 1
+    adc #0
+    sta OUTER_RETURN + 1, x
+    ldy #1
+    ; falls through
+.endproc
+
+; In: pointer, Y. Out: pointer = the word at that offset from it. Clobbers: A, Y.
+.proc follow_pointer
+    lda (pointer), y
+    pha
+    iny
+    lda (pointer), y
+    sta pointer + 1
+    pla
+    sta pointer
+    rts
+.endproc
+
+; fetch_pointer for two words. In: the same. Out: $00-$01, $02-$03. Clobbers: A, X, Y.
+.proc fetch_two_pointers
+    tsx
+    jsr fetch_inline_word
+    lda pointer
+    pha
+    lda pointer + 1
+    pha
+    jsr fetch_inline_word
+    lda pointer
+    sta argument
+    lda pointer + 1
+    sta argument + 1
+    pla
+    sta pointer + 1
+    pla
+    sta pointer
+    rts
+.endproc
+
+; JumpEngine. In: inline table of addresses; A = index, below 128.
+; Out: jumps there, with the JSR's return address gone. Clobbers: A, Y, $00-$01.
+.proc jump_by_table
+    asl
+    tay
+    pla
+    sta pointer
+    pla
+    sta pointer + 1
+    increment_word pointer
+    jsr follow_pointer
+    jmp (pointer)
+.endproc
+
+; MemFill. In: A = value, X = first page, Y = last page. Out: nothing. Clobbers: X, Y, $00-$01.
+.proc fill_pages
+    sty pointer + 1
+    ldy #0
+    sty pointer
+next_page:
+    ldy pointer + 1
+    beq zero_page           ; last, and without the pointer, which is in it
+    ldy #0
+next_byte:
+    sta (pointer), y
+    iny
+    bne next_byte
+    cpx pointer + 1
+    dec pointer + 1
+    bcc next_page
+    rts
+zero_page:
+    sta a:0, y
+    iny
+    bne zero_page
+    rts
+.endproc
+
+; Random. Shifts the seed right by one bit; the new bit is bit 1 of its first two bytes, XORed.
+; In: X = zero-page address of the seed, Y = its length. Out: the seed. Clobbers: A, X, Y.
+.proc shift_random
+    lda 0, x
+    eor 1, x
+    lsr
+    lsr
+next_byte:
+    ror 0, x
+    inx
+    dey
+    bne next_byte
+    rts
+.endproc
+
+; CounterLogic. The byte at X counts from 9 to 0 and round again. The timers after it, up to A, fall
+; on every call; those after A, up to Y, fall when it goes round. Timers stop at 0.
+; In: X, A, Y = zero-page addresses. Out: the timers. Clobbers: A, X, $00.
+.proc count_down_timers
+    divider_address = $00
+    stx divider_address
+    dec 0, x
+    bpl count
+    lda #9
+    sta 0, x
+    tya
+count:
+    tax
+next_timer:
+    cpx divider_address
+    beq done
+    lda 0, x
+    beq stopped
+    dec 0, x
+stopped:
+    dex
+    jmp next_timer
+done:
+    rts
+.endproc
