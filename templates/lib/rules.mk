@@ -12,9 +12,11 @@ FDSBUILD ?= fdsbuild
 CA65     ?= ca65
 CC65     ?= cc65
 LD65     ?= ld65
-BUILD    ?= build
 MANIFEST ?= fdsbuild.ini
 LINK_CFG ?= link.cfg
+
+# link.cfg and the manifest name this folder too, so a BUILD in the environment must not move it.
+BUILD := build
 
 # Yours to set, here or on the command line.
 CA65FLAGS ?=

@@ -1,4 +1,4 @@
-# `make run` and `make bios`. Needs LIB, BUILD, NAME and DISK.
+# `make run` and `make bios`. Part of rules.mk.
 #
 #   EMULATOR   the command to start; by default the first one found
 #   FDS_BIOS   the BIOS to give FCEUX; by default its own, or else the development BIOS
@@ -6,10 +6,10 @@
 DEVBIOS := $(firstword $(wildcard $(LIB)/devbios $(LIB)/../devbios))
 
 # Relative where it can be, since make cannot handle a space in the project's path.
-ifeq ($(DEVBIOS)$(filter /%,$(BUILD))$(findstring :,$(BUILD)),lib/devbios)
-DEVBIOS_PLACES := LIB=.. BUILD=../../$(BUILD)/devbios
+ifeq ($(DEVBIOS) $(BUILD),lib/devbios build)
+DEVBIOS_BUILD := ../../$(BUILD)/devbios
 else
-DEVBIOS_PLACES := LIB=$(abspath $(LIB)) BUILD=$(abspath $(BUILD))/devbios
+DEVBIOS_BUILD := $(abspath $(BUILD))/devbios
 endif
 
 ifdef WINDOWS_SHELL
@@ -32,7 +32,8 @@ endif
 export EMULATOR FDS_BIOS
 
 bios:
-	$(MAKE) --no-print-directory -C $(DEVBIOS) $(DEVBIOS_PLACES)
+	$(call make_folder,$(BUILD)/devbios)
+	$(MAKE) --no-print-directory -C $(DEVBIOS) BUILD=$(DEVBIOS_BUILD)
 
 run: $(DISK) bios
 	$(LAUNCH) $(BUILD) $(NAME)

@@ -18,7 +18,7 @@
     lda enemy_age,x
     lsr
     bcs done                        ; every other frame
-    and #32
+    and #16
     bne down
     dec enemy_y,x
     rts

@@ -1,0 +1,148 @@
+#!/bin/sh
+# The parts of the library that no template shows off, each in a small program of its own.
+# shellcheck source=tests/lib.sh
+. "$ROOT/tests/lib.sh"
+# shellcheck source=tests/templates/project.sh
+. "$ROOT/tests/templates/project.sh"
+
+# program MODULES: builds hello with its main.s replaced by standard input, which follows code
+# that prepares the screen. `finished` is a routine that marks $0700 and idles.
+program() {
+    "$FDSBUILD" new p >/dev/null
+    PROJECT=$PWD/p
+    DISK=$PROJECT/build/hello.fds
+    edit p/Makefile "s/^MODULES .*/MODULES := startup video text $1/"
+    cat - >p/src/body.inc
+    cat >p/src/main.s <<'END'
+.include "fds.inc"
+.include "disk.inc"
+palette: .byte $12, 0, 0, $30
+    .res 28
+finished:
+    store_word $0700, $0DC5
+:   jsr wait_frame
+    jmp :-
+main:
+    jsr screen_clear
+    lda #0
+    jsr font_load
+    load_ax palette
+    jsr set_palette
+.include "body.inc"
+END
+    if [ -f sections ]; then cat sections >>p/fdsbuild.ini; fi
+    make -s -C p
+}
+FINISHED='until 0700=c50d'
+
+splits_at_the_scanline_asked_for() {
+    program split <<'END'
+    jsr screen_on
+again:
+    load_ax go_grey
+    ldy $0702
+    bne :+
+    ldy #1
+:   jsr split_start
+    jsr wait_frame
+    store_word $0700, $0DC5
+    lda $0702
+:   cmp $0702
+    beq :-
+    bne again
+go_grey:
+    lda MIRROR_PPU_MASK
+    ora #1
+    sta PPU_MASK
+    rts
+END
+    emulate "$1" "$DISK" "$FINISHED" 'poke 0702=14' 'wait 4' 'picture 20' \
+        'poke 0702=c8' 'wait 4' 'picture 200'
+    for line in 20 200; do
+        # The first line whose right end has another colour than the top line's.
+        equal "$line" "$(awk '{ c = substr($0, 256) } NR == 1 { top = c }
+            c != top { print NR - 1; exit }' "$line.txt")"
+    done
+}
+
+# Two files from a second disk, one of them for the PPU, with the screen off.
+asks_for_another_disk() {
+    cat >sections <<'END'
+[side B]
+[file UNUSED]
+size = 1
+address = $A000
+[side 2A]
+[file WORDS]
+id = $21
+type = nametable
+address = $2084
+bytes = "FROM DISK TWO"
+[file NUMBER]
+id = $22
+address = $A000
+bytes = $42
+END
+    program 'pads disk prompt' <<'END'
+    load_ax request
+    jsr disk_load_retry
+    sta $0702
+    lda $A000
+    sta $0703
+    jsr screen_on
+    jmp finished
+request:
+    disk_id DISK_ID_2A
+    file_list {FILE_WORDS_ID, FILE_NUMBER_ID}
+END
+    emulate "$1" "$DISK" "until $(address_of disk_error)=08" 'wait 8' 'picture prompt' swap \
+        "$FINISHED" 'wait 2' 'picture loaded'
+    shows prompt 'DISK ERROR 08' 'SET DISK 2 SIDE A'
+    equal '00 42' "$(peek 0702 2)"
+    shows loaded 'FROM DISK TWO'
+    lacks loaded.text SET
+}
+
+reads_both_pads() {
+    program pads <<'END'
+    store_word $0700, $0DC5
+:   jsr wait_frame
+    jsr pads_read
+    lda pad_pressed + 1
+    beq :-
+    inc $0702
+    bne :-
+END
+    emulate "$1" "$DISK" "$FINISHED" 'hold a left' 'hold2 b' 'wait 9' 'hold2 b up' 'wait 9'
+    equal '82 48' "$(variable pad_held 2)"
+    equal 02 "$(peek 0702)"
+}
+
+# Equal temperament from A = 440 Hz, by the formulas beside the tables.
+has_tables_in_tune() {
+    for table in 'sound 6 4194304/1789773*hz' 'music 1 1789773/32/hz'; do
+        set -f
+        # shellcheck disable=SC2086 # three words
+        set -- $table
+        equal "$(awk "BEGIN { for (i = 0; i < 12; i++) {
+            hz = 440 * 2 ^ ($2 - 4 + (i - 9) / 12); print int($3 + 0.5) } }" | xargs)" \
+            "$(sed -n 's/,//g; s/^ *\.word //p' "$ROOT/templates/lib/$1.s")"
+    done
+}
+
+boots_with_a_licence_file() {
+    new_project hello hello
+    cp "$ROOT/tests/bios/stand-in-licence.dat" hello/licence.dat
+    edit hello/fdsbuild.ini 's/= bypass/= licence.dat/'
+    make -s -C hello
+    emulate "$1" hello/build/hello.fds 'until 0200=68000078' 'wait 10' 'picture hello'
+    shows hello 'HELLO, DISK SYSTEM!'
+    # The first NMI did not go through the bypass, which would have reset the machine.
+    equal ac "$(peek 0103)"
+}
+
+in_each_emulator 'the split comes at the scanline asked for' splits_at_the_scanline_asked_for
+in_each_emulator 'the prompt asks for another disk' asks_for_another_disk
+in_each_emulator 'both pads are read, and a press counts once' reads_both_pads
+check 'the note tables are in tune' has_tables_in_tune
+in_each_emulator 'start-up works with a licence file too' boots_with_a_licence_file
