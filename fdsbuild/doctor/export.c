@@ -262,18 +262,25 @@ static bool open_game_set(const struct disk *disk, struct place place, struct se
     return diag_remedy(diag, "'fdsbuild extract' gives its files");
 }
 
-/* A flaw in the set is a plain error here: no -Wno- can make a game of it. */
+/* What is missing is a plain error here, since no -Wno- can make a game of it. */
 static bool check_set(const struct set *set, const struct joined *joined, struct diag *diag)
 {
     struct diag flaws = {.pool = diag->pool};
     doctor_check_files(set, &flaws);
     doctor_check_missing_data(set, joined, &flaws);
     doctor_check_announced_code(set, &flaws);
-    for (size_t i = 0; i < flaws.count; i++)
-        if (flaws.messages[i].severity == SEVERITY_ERROR)
-            flaws.messages[i].warning = NULL;
-    diag_add_all(diag, &flaws);
-    return flaws.errors == 0;
+    size_t errors = diag->errors;
+    for (size_t i = 0; i < flaws.count; i++) {
+        struct message flaw = flaws.messages[i];
+        if (flaw.warning == DOCTOR_WARNING(FILE_SIZE)) {
+            flaw.severity = SEVERITY_WARNING;
+            flaw.remedy = "it is padded with zeros or cut to that size; the game may be damaged";
+        } else if (flaw.severity == SEVERITY_ERROR) {
+            flaw.warning = NULL;
+        }
+        diag_add(diag, flaw);
+    }
+    return diag->errors == errors;
 }
 
 bool doctor_export(const struct disk *disk, const struct doctor_export *how, struct buffer *out,

@@ -31,6 +31,7 @@ static void append_file(struct sequence *sequence, struct bytes data, size_t siz
     }
     buffer_add_bytes(&sequence->data, bytes_slice(data, 0, size));
     buffer_pad(&sequence->data, end, 0);
+    sequence->extra += excess(bytes_trimmed_size(data, 0), size);
 }
 
 static void join_fixed(const struct set *set, struct joined *joined)

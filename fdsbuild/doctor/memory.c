@@ -101,6 +101,16 @@ static const char *holder_name(struct pool *pool, const struct rom *rom, const s
     return text_format(pool, "mode %u (%s)", game->mode, doctor_modes[game->mode].name);
 }
 
+static bool suggest_more_room(const struct rom *rom, struct diag *diag)
+{
+    if (rom->prg.size > MOST_PRG || rom->chr.size > MOST_CHR)
+        return diag_remedy(diag, "no device has more than 512 KiB of PRG and 256 KiB of CHR");
+    return diag_remedy(diag,
+                       "it needs a larger mode, or a patch for the banking of a %s"
+                       "turbo-game-doctor (mapper 562) or super-magic-card (mapper 17)",
+                       rom->chr.size > LATCH_CHR ? "" : "super-game-doctor (mapper 561), ");
+}
+
 static bool check_sizes(const struct rom *rom, const struct game *game, struct place place,
                         struct diag *diag)
 {
@@ -113,15 +123,8 @@ static bool check_sizes(const struct rom *rom, const struct game *game, struct p
     struct sizes room = room_for(rom, game);
     const char *holder = holder_name(diag->pool, rom, game);
     if (!check_room("PRG", rom->prg.size, room.prg, holder, place, diag) ||
-        !check_room("CHR", rom->chr.size, room.chr, holder, place, diag)) {
-        if (rom->prg.size > MOST_PRG || rom->chr.size > MOST_CHR)
-            return diag_remedy(diag, "no device has more than 512 KiB of PRG and 256 KiB of CHR");
-        return diag_remedy(diag,
-                           "no device runs it so; more needs a mode that holds it, or the "
-                           "registers of a %sturbo-game-doctor (mapper 562) or "
-                           "super-magic-card (17)",
-                           rom->chr.size > LATCH_CHR ? "" : "super-game-doctor (mapper 561), ");
-    }
+        !check_room("CHR", rom->chr.size, room.chr, holder, place, diag))
+        return suggest_more_room(rom, diag);
     size_t bank = game->mode >= MODE_GNROM ? PRG_FILE : FIXED_BANK;
     if (game->banking == BANKING_SUPER)
         bank = SMALL_BANK;

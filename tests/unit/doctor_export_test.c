@@ -185,6 +185,19 @@ static void losses_are_errors_unless_allowed(void **state)
     assert_string_equal("error", export_messages(&plan, to_ffe, "512 KiB of PRG"));
 }
 
+static void files_of_the_wrong_length_are_padded_or_cut(void **state)
+{
+    (void)state;
+    struct bytes nes = make_nes((struct cartridge){0, 0, 32, 8, 0});
+    struct doctor_plan plan = plan_on(nes, DEVICE_GAME_DOCTOR);
+    piece_named(&plan, "PRG0")->data.size = 100;
+    assert_string_equal("doctor-file-size", export_messages(&plan, to_nes, "100 bytes"));
+    assert_same(chr_of(nes), chr_of(exported(&plan, to_nes)));
+    plan = plan_on(nes, DEVICE_GAME_DOCTOR);
+    piece_named(&plan, "CHR0")->data = concatenated(chr_of(nes), text_bytes("more"));
+    assert_string_equal("doctor-file-size error", export_messages(&plan, to_nes, "8,196 bytes"));
+}
+
 static void the_bank_order_is_questioned_unless_the_set_settles_it(void **state)
 {
     (void)state;
@@ -253,6 +266,7 @@ int main(void)
         DOCTOR_TEST(a_miscellaneous_rom_is_never_512_bytes),
         DOCTOR_TEST(turbo_pieces_for_the_top_of_a_bank_load_at_6000),
         DOCTOR_TEST(losses_are_errors_unless_allowed),
+        DOCTOR_TEST(files_of_the_wrong_length_are_padded_or_cut),
         DOCTOR_TEST(the_bank_order_is_questioned_unless_the_set_settles_it),
         DOCTOR_TEST(damaged_sets_give_an_error_or_a_whole_rom),
     };
