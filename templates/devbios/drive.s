@@ -116,7 +116,8 @@ writing:
 .endproc
 
 ; Turns on the byte IRQ and transfers a block's first byte, which may be long in coming. May fail.
-; In: A = byte to write. Out: A = byte read, I flag set, $0101 = $40. Clobbers: X.
+; In: A = byte to write. Out: A = byte read, or 0, which is no block's code, if the side goes by
+; without one; I flag set, $0101 = $40. Clobbers: X.
 .proc transfer_first_byte
     sei
     ldx #IRQ_MODE_TRANSFER
@@ -141,8 +142,10 @@ wait:
     ldx #0
     bcc wait
     bit FDS_STATUS
-    bvc wait
     bvs fail_disk_end
+    sei
+    txa
+    rts
 .endproc
 
 ; Transfers the next byte: call it at least every 149 cycles. May fail.

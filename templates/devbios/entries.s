@@ -5,7 +5,8 @@
 
 ; Fills up to `address` with JSR $F8A0, whose bytes are $20 $A0 $F8. A jump to the second byte
 ; runs LDY #$F8 and one to the third runs SED, before the next JSR; so `trap` can tell exactly
-; where it landed. Filling with BRK would be simpler, but would add a test to every IRQ.
+; where it landed; only the last two bytes before an entry run on into it. Filling with BRK would
+; be simpler, but would add a test to every IRQ.
 .macro traps_until address
     .local size
     size = address - *

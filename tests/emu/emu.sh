@@ -2,7 +2,7 @@
 # Runs disks and cartridges in two emulators, headless. Source it after tests/lib.sh.
 #
 # emulate EMULATOR IMAGE STEP...
-#     Powers on, takes the steps (one an argument) and powers off. EMULATOR is one of $EMULATORS.
+#     Powers on, takes the steps (one an argument or line), powers off. EMULATOR is in $EMULATORS.
 #     IMAGE is a .nes, or a .fds, which boots under $BIOS. The last state of RAM is left in ./ram.
 #     Addresses and bytes are bare hex; counts are decimal.
 #
@@ -22,6 +22,7 @@
 #     picture NAME          save NAME.png, and NAME.txt: 240 lines of 256 characters, "." for the
 #                           commonest colour and a, b, c... for the others as they first appear
 #     bus FILE, vram FILE   FCEUX only: save CPU $0000-$FFFF ($2000-$5FFF as zeros), PPU $0000-$3FFF
+#     stuck ADDR=BYTE       FCEUX only: from power-on, this register always reads as BYTE
 #     loudness FILE         Nestopia only: save the last frame's peak-to-peak level, in decimal
 #
 #     Prefer `until` to frame numbers: Nestopia takes 180 frames to insert a disk and reads it in
@@ -53,7 +54,7 @@ emu_power_cycle() {
     home=$(mktemp -d "$WORK/emu.XXXXXX")
     trap 'rm -rf "$home"' EXIT
     saves=$PWD/saves/$emulator
-    mkdir -p "$saves" "$home/.fceux"
+    mkdir -p "$saves" "$home/.fceux/cheats"
     # Nestopia goes by the extension, and FCEUX wants an absolute path.
     cp "$image" "$home/" || exit
     image=$home/${image##*/}
@@ -61,6 +62,8 @@ emu_power_cycle() {
     *.nes) ;;
     *) cp "$BIOS" "$home/.fceux/disksys.rom" || exit ;;
     esac
+    name=${image##*/}
+    cheats=$home/.fceux/cheats/${name%.*}.cht
     emu_script "$@" >"$home/script"
     rm -f ram
 
@@ -80,12 +83,14 @@ emu_power_cycle() {
 
 # Spells the steps out in the smaller language that the two drivers read.
 emu_script() {
-    for step; do
+    printf '%s\n' "$@" | while read -r step; do
         case $step in
         'hold '*) echo "pad1 $(emu_buttons "${step#* }")" ;;
         'hold2 '*) echo "pad2 $(emu_buttons "${step#* }")" ;;
         'press '*) emu_script "hold ${step#* }" 'wait 4' 'hold none' 'wait 4' ;;
         'picture '*) echo "pixels $home/${step#* }.rgb" ;;
+        'stuck '*) echo "S${step#* }:stuck" | tr '=' ':' >>"$cheats" ;;
+        '') ;;
         *) echo "$step" ;;
         esac
     done
@@ -128,6 +133,7 @@ emu_run_fceux() {
 }
 
 emu_run_nestopia() {
+    if [ -e "$cheats" ]; then echo 'only FCEUX can have a register stuck' && return 1; fi
     for core in "${NESTOPIA_CORE:-}" /usr/lib/*/libretro/nestopia_libretro.so \
         /usr/lib/libretro/nestopia_libretro.so; do
         [ -f "$core" ] || continue
