@@ -40,8 +40,8 @@ done:
 .endproc
 
 ; Reads a header's number, ID and name, and looks for the ID in the list. May fail.
-; In: argument = list, boot_id. Out: skip_file = 0 and one more in files_matched, or skip_file = $FF.
-; Clobbers: A, X, Y.
+; In: argument = list, boot_id.
+; Out: skip_file = 0 and one more in files_matched, or skip_file = $FF. Clobbers: A, X, Y.
 .proc match_file
     jsr transfer_byte
     jsr transfer_byte

@@ -11,7 +11,8 @@ four_held       = $F5
 
 .code
 
-; ReadPads. In: nothing. Out: held buttons in $F5-$F6, the expansion pads' in $00-$01. Clobbers: A, X.
+; ReadPads. In: nothing. Out: held buttons in $F5-$F6, the expansion pads' in $00-$01.
+; Clobbers: A, X.
 .proc read_pads
     lda MIRROR_PAD_PORT1
     ora #1

@@ -157,7 +157,8 @@ placed:
     jmp end_pass
 .endproc
 
-; May fail. In: argument = file header, position, verifying. Out: nothing. Clobbers: A, X, Y, $07-$08.
+; May fail. In: argument = file header, position, verifying. Out: nothing.
+; Clobbers: A, X, Y, $07-$08.
 .proc send_header
     lda #BLOCK_HEADER
     jsr begin_block
@@ -173,7 +174,8 @@ next_byte:
     beq end_block
 .endproc
 
-; May fail. In: argument = file header, verifying. Out: nothing. Clobbers: A, X, Y, $07-$08, $0A-$0D.
+; May fail. In: argument = file header, verifying. Out: nothing.
+; Clobbers: A, X, Y, $07-$08, $0A-$0D.
 .proc send_data
     ldy #HEADER_SIZE_FIELD
     ldx #bytes_left

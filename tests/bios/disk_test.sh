@@ -174,7 +174,8 @@ describes_the_disk() {
     returned side 00
     holds side 0580 'a4 54 53 54 20 02 01 00 00 00 05 30 4c 4f 57 20 20 20 20 20 30 54 57 49 4e'
     total=$((1 + 1 + 0 + 2 + 0x1101 + 5 * 261))
-    holds side 05af "33 4c 41 52 47 45 20 20 20 $(printf '%02x %02x' $((total / 256)) $((total % 256))) 55"
+    holds side 05af '33 4c 41 52 47 45 20 20 20'
+    holds side 05b8 "$(printf '%02x %02x' $((total / 256)) $((total % 256))) 55"
 }
 
 saves_across_power_off() {
@@ -314,7 +315,7 @@ in_both 'WriteFile survives power-off' saves_across_power_off
 in_one fceux 'WriteFile writes the documented blocks' writes_the_header
 in_both 'WriteFile hides later files' hides_later_files
 in_both 'AppendFile adds a file from the PPU' appends_from_the_ppu
-in_both 'a file that reads back wrong is error 26, and uncounted' uncounts_a_file_that_reads_back_wrong
+in_both 'a bad read-back is error 26, and uncounted' uncounts_a_file_that_reads_back_wrong
 in_both 'the wrong side is not written to' leaves_another_disk_alone
 in_one fceux 'a protected disk is error 03' respects_the_tab
 in_both 'the four count calls' changes_the_count
