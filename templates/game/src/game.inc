@@ -76,7 +76,7 @@ FIGURE_ANGLER    = $18
     .byte water, $1A, $2A, $25      ; plants
     .byte water, $0F, $25, $30      ; pearls and mines
     .byte water, $0F, $28, $30      ; the submarine
-    .byte water, $0F, $16, $30      ; enemies
+    .byte water, $05, $26, $30      ; enemies
     .byte water, $16, $30, $30      ; the submarine, hurt
     .byte water, $0F, $0F, $0F
 .endmacro
