@@ -90,9 +90,7 @@ bool place_locate(struct place place, struct location *out)
     }
     for (size_t at = start; at < place.offset; out->column++)
         utf8_next(text, &at);
-    size_t end = place.offset;
-    while (end < text.size && text.data[end] != '\n')
-        end++;
+    size_t end = text_line_end(text, place.offset);
     out->line_text = bytes_slice(text, start, end - start);
     out->offset_in_line = place.offset - start;
     return true;

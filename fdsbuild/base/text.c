@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { LONGEST_SPELT_WORD = 48 };
+enum { LONGEST_SPELT_WORD = 48, MOST_OFFERS = 10000 };
 
 char *text_copy(struct pool *pool, const void *start, size_t length)
 {
@@ -53,6 +53,12 @@ unsigned char_digit_value(int c)
         return (unsigned)(c - '0');
     int letter = c | 0x20;
     return letter >= 'a' && letter <= 'f' ? (unsigned)(letter - 'a' + 10) : 16;
+}
+
+size_t text_line_end(struct bytes text, size_t offset)
+{
+    const uint8_t *end = memchr(text.data + offset, '\n', text.size - offset);
+    return end ? (size_t)(end - text.data) : text.size;
 }
 
 bool text_starts_with(const char *text, const char *prefix)
@@ -184,7 +190,7 @@ void spelling_offer(struct spelling *spelling, const char *candidate)
 {
     size_t length = strlen(spelling->word);
     size_t candidate_length = strlen(candidate);
-    if (larger(length, candidate_length) > LONGEST_SPELT_WORD)
+    if (larger(length, candidate_length) > LONGEST_SPELT_WORD || ++spelling->offers > MOST_OFFERS)
         return;
     size_t distance = edit_distance(spelling->word, length, candidate, candidate_length);
     bool abbreviated = length >= 3 && text_starts_with(candidate, spelling->word);

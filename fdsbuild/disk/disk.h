@@ -45,6 +45,7 @@ struct block {
     /* What a manifest knows about a file, and a disk does not. Set on the header. */
     bool is_save;
     enum { ADDRESS_FROM_IMAGE, ADDRESS_DECIMAL, ADDRESS_DELIBERATE } address_origin;
+    struct place address_place;
 };
 
 /* How much of a side a container keeps, or a fault needs kept. */

@@ -6,6 +6,11 @@
 
 const char *const file_type_names[] = {"prg", "chr", "nametable", NULL};
 
+uint8_t block_code_due(size_t position)
+{
+    return (uint8_t)(position < 2 ? CODE_INFO + position : CODE_HEADER + position % 2);
+}
+
 bool block_is_header(const struct block *block)
 {
     return block_code(block) == CODE_HEADER && block->bytes.size == HEADER_SIZE;

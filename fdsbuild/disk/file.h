@@ -50,6 +50,8 @@ const uint8_t *side_info(const struct side *side);
 size_t side_file_count(const struct side *side);
 bool side_has_count_block(const struct side *side);
 
+/* The code that the BIOS expects at this position, as long as the file count lasts. */
+uint8_t block_code_due(size_t position);
 bool block_is_header(const struct block *block);
 bool block_is_trainer(const struct block *block);
 /* The usual size of a block with this code after `previous` (or NULL); 0 if there is none. */

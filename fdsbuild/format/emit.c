@@ -17,7 +17,7 @@ struct bytes emit_file(const struct format *format, const struct disk *disk, siz
 {
     struct writing writing = {disk->sides + index,
                               format->spread == SPREAD_ONE_FILE ? disk->side_count : 1,
-                              disk->fqd_device, options->headerless};
+                              disk->fqd_device};
     struct buffer file = {.pool = disk->pool};
     format->write(&writing, &file);
     for (size_t i = 0; i < options->patch_count; i++) {
@@ -25,7 +25,8 @@ struct bytes emit_file(const struct format *format, const struct disk *disk, siz
         if (patch->format == format && patch->file == index)
             buffer_patch(&file, patch->offset, patch->bytes);
     }
-    return buffer_bytes(&file);
+    bool headerless = format == &format_fds && options->headerless;
+    return bytes_slice(buffer_bytes(&file), headerless ? FDS_HEADER_SIZE : 0, SIZE_MAX);
 }
 
 static const char *path_for(struct pool *pool, const struct target *target, size_t index,

@@ -15,7 +15,7 @@ struct target {
 struct patch {
     const struct format *format;
     size_t file; /* which of the set's files */
-    size_t offset;
+    size_t offset; /* counts the header of a .fds, whether it is written or not */
     struct bytes bytes;
 };
 

@@ -2,7 +2,7 @@
 #include "base/warning.h"
 #include "format/packed.h"
 
-enum { FDS_HEADER_SIZE = 16, FDS_SIDE_COUNT = 4, FDS_SIDE_SIZE = 65500 };
+enum { FDS_SIDE_COUNT = 4, FDS_SIDE_SIZE = 65500 };
 
 static const uint8_t magic[] = {'F', 'D', 'S', 0x1A};
 static const struct packing packing = {.side_size = FDS_SIDE_SIZE};
@@ -38,11 +38,9 @@ static bool fds_read(struct reading *reading)
 
 static void fds_write(const struct writing *writing, struct buffer *out)
 {
-    if (!writing->headerless) {
-        buffer_add(out, magic, sizeof magic);
-        buffer_add_byte(out, (uint8_t)writing->side_count);
-        buffer_pad(out, FDS_HEADER_SIZE, 0);
-    }
+    buffer_add(out, magic, sizeof magic);
+    buffer_add_byte(out, (uint8_t)writing->side_count);
+    buffer_pad(out, FDS_HEADER_SIZE, 0);
     packed_write_sides(writing, &packing, out);
 }
 

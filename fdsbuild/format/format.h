@@ -4,6 +4,8 @@
 
 #include "disk/file.h"
 
+enum { FDS_HEADER_SIZE = 16 };
+
 enum spread {
     SPREAD_ONE_FILE,
     SPREAD_SUFFIXED, /* game-A.bin, game-B.bin */
@@ -29,7 +31,6 @@ struct writing {
     const struct side *sides;
     size_t side_count;
     uint8_t fqd_device;
-    bool headerless;
 };
 
 struct format {

@@ -112,7 +112,7 @@ static const char *damage_at(struct pool *pool, const struct side *side, size_t 
  bool trust_sizes)
 {
     const struct block *block = &side->blocks[position];
-    uint8_t due = (uint8_t)(position < 2 ? position + 1 : CODE_HEADER + position % 2);
+    uint8_t due = block_code_due(position);
     if (position < 2 + 2 * side_file_count(side) && block_code(block) != due)
         return text_format(pool, "has the code $%02X where $%02X is due", block_code(block), due);
     if (position == 0 && !info_has_signature(block->bytes, 0))

@@ -99,13 +99,9 @@ static size_t size_of_data(const struct walk *walk, size_t stated)
 /* The code that the BIOS would expect here, or 0 after the counted files. */
 static uint8_t expected_code(const struct side *side)
 {
-    size_t position = side->block_count;
-    if (position < 2)
-        return position == 0 ? CODE_INFO : CODE_COUNT;
-    size_t count = side->blocks[1].bytes.size == COUNT_SIZE ? side->blocks[1].bytes.data[1] : 0;
-    if (position >= 2 + 2 * count)
-        return 0;
-    return position % 2 ? CODE_DATA : CODE_HEADER;
+    bool counted = side->block_count >= 2 && side->blocks[1].bytes.size == COUNT_SIZE;
+    size_t count = counted ? side->blocks[1].bytes.data[1] : 0;
+    return side->block_count < 2 + 2 * count ? block_code_due(side->block_count) : 0;
 }
 
 /* True if a block of this size is followed as one with this code should be. */

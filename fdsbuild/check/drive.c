@@ -1,0 +1,75 @@
+#include "check/drive.h"
+
+#include "disk/crc.h"
+#include "disk/track.h"
+
+enum { GAPLESS_SIDE_SIZE = 65500 };
+
+void drive_insert(struct drive *drive, struct pool *pool, const struct side *side, enum feed feed)
+{
+    *drive = (struct drive){.feed = feed, .medium = {.pool = pool}};
+    if (feed == FEED_TRACK) {
+        track_render(side, &drive->medium);
+        return;
+    }
+    for (size_t i = 0; i < side->block_count; i++)
+        buffer_add_bytes(&drive->medium, side->blocks[i].bytes);
+    buffer_pad_pattern(&drive->medium, GAPLESS_SIDE_SIZE, side->padding);
+}
+
+void drive_eject(struct drive *drive)
+{
+    buffer_release(&drive->medium);
+}
+
+static void wait_bits(struct drive *drive, size_t least, size_t most)
+{
+    drive->now.earliest += least;
+    drive->now.latest += most;
+}
+
+static void advance(struct drive *drive, size_t bits)
+{
+    drive->position += bits;
+    wait_bits(drive, bits, bits);
+}
+
+bool drive_start_block(struct drive *drive)
+{
+    size_t least = gap_least_bits(drive->blocks_started);
+    size_t end = 8 * drive->medium.size;
+    size_t mark = 0;
+    if (drive->feed == FEED_GAPLESS) {
+        wait_bits(drive, least, drive->blocks_started ? USUAL_GAP : USUAL_LEAD_IN);
+    } else {
+        /* The BIOS is busy for all of the least legal gap but its mark. */
+        mark = bits_next_one(buffer_bytes(&drive->medium), drive->position + least - 1, end);
+        advance(drive, (mark == NO_BIT ? end : mark + 1) - drive->position);
+    }
+    drive->blocks_started++;
+    drive->block_start = drive->position;
+    drive->crc = CRC_AFTER_MARK;
+    return mark != NO_BIT;
+}
+
+size_t drive_read(struct drive *drive, uint8_t *out, size_t size)
+{
+    size = smaller(size, (8 * drive->medium.size - drive->position) / 8);
+    bits_read(buffer_bytes(&drive->medium), drive->position, out, size);
+    drive->crc = crc_add(drive->crc, (struct bytes){out, size});
+    advance(drive, 8 * size);
+    return size;
+}
+
+bool drive_end_block(struct drive *drive, bool *crc_right)
+{
+    uint8_t stored[CRC_SIZE];
+    *crc_right = true;
+    if (drive->feed == FEED_GAPLESS) {
+        wait_bits(drive, 8 * sizeof stored, 8 * sizeof stored);
+        return true;
+    }
+    bool whole = drive_read(drive, stored, sizeof stored) == sizeof stored;
+    *crc_right = drive->crc == 0;
+    return whole;
+}

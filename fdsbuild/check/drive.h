@@ -1,0 +1,36 @@
+/* The drive as the BIOS uses it: wait for a block, take its bytes, test its CRC. */
+#ifndef CHECK_DRIVE_H
+#define CHECK_DRIVE_H
+
+#include "disk/disk.h"
+
+enum feed {
+    FEED_TRACK,   /* bit by bit, as a real drive or a drive emulator does */
+    FEED_GAPLESS, /* block bytes alone, as an emulator does with a .fds */
+};
+
+/* A time in bits. The two differ only without a track, where emulators choose the gaps. */
+struct moment {
+    size_t earliest, latest;
+};
+
+struct drive {
+    enum feed feed;
+    struct buffer medium;
+    size_t position;    /* in bits */
+    size_t block_start; /* of the block being read */
+    size_t blocks_started;
+    uint16_t crc;
+    struct moment now;
+};
+
+void drive_insert(struct drive *drive, struct pool *pool, const struct side *side, enum feed feed);
+void drive_eject(struct drive *drive);
+
+/* Each of these returns false at the end of the disk. */
+bool drive_start_block(struct drive *drive);
+bool drive_end_block(struct drive *drive, bool *crc_right);
+/* Returns how many bytes there were, of the `size` asked for. */
+size_t drive_read(struct drive *drive, uint8_t *out, size_t size);
+
+#endif

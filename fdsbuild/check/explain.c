@@ -1,0 +1,157 @@
+#include "check/explain.h"
+
+#include "disk/track.h"
+
+static const char count_remedy[] = "make the file count the number of files on the side";
+static const char size_remedy[] = "make the size in each header that of its data";
+
+/* Where a read began, against where its block really begins. */
+struct landing {
+    size_t position; /* NO_BLOCK past the last one */
+    enum { BEFORE_BLOCK, ON_BLOCK, INSIDE_BLOCK } where;
+};
+
+static struct landing find_landing(const struct side *side, const struct drive *drive)
+{
+    bool track = drive->feed == FEED_TRACK;
+    size_t start = 0;
+    for (size_t i = 0; i < side->block_count; i++) {
+        const struct block *block = &side->blocks[i];
+        start += track ? block->gap.bits : 0;
+        if (drive->block_start <= start)
+            return (struct landing){i, drive->block_start == start ? ON_BLOCK : BEFORE_BLOCK};
+        start += track ? block_track_bits(block) : 8 * block->bytes.size;
+        if (drive->block_start < start + track)
+            return (struct landing){i, INSIDE_BLOCK};
+    }
+    return (struct landing){NO_BLOCK, INSIDE_BLOCK};
+}
+
+size_t explain_block(const struct side *side, const struct drive *drive)
+{
+    return find_landing(side, drive).position;
+}
+
+static const char *due_name(uint8_t code)
+{
+    static const char *const names[] = {"the disk info", "the file count", "a file header",
+                                        "file data"};
+    return names[code - CODE_INFO];
+}
+
+static bool gap_is_short(const struct side *side, size_t position)
+{
+    return position < side->block_count &&
+           side->blocks[position].gap.bits < gap_least_bits(position);
+}
+
+static struct explanation short_gap(struct pool *pool, const struct side *side, size_t position)
+{
+    return (struct explanation){
+        text_format(pool, "the gap before %s has %s, so the BIOS misses its mark",
+                    block_title(pool, side, position),
+                    text_amount(pool, side->blocks[position].gap.bits, "bit")),
+        text_format(pool, "make it at least %s",
+                    text_amount(pool, gap_least_bits(position), "bit"))};
+}
+
+/* Why the drive did not begin at the start of the block that was next. NULL cause if it did. */
+static struct explanation explain_landing(struct pool *pool, const struct side *side,
+                                          const struct drive *drive)
+{
+    struct landing landing = find_landing(side, drive);
+    size_t next = drive->blocks_started - 1;
+    bool track = drive->feed == FEED_TRACK;
+    if (track && gap_is_short(side, next) && (landing.position != next || landing.where != BEFORE_BLOCK))
+        return short_gap(pool, side, next);
+    if (landing.position == NO_BLOCK || landing.where == ON_BLOCK)
+        return (struct explanation){NULL, NULL};
+    const char *title = block_title(pool, side, landing.position);
+    if (landing.where == BEFORE_BLOCK)
+        return (struct explanation){
+            text_format(pool, "a stray 1 in the gap before %s is taken for its mark", title),
+            "keep the gap clean"};
+    if (track && side->blocks[landing.position].gap.no_mark)
+        return (struct explanation){
+            text_format(pool, "%s has no mark, so reading starts inside it", title),
+            "end the gap with a 1 bit"};
+    return (struct explanation){text_format(pool, "reading is out of step, inside %s", title),
+                                size_remedy};
+}
+
+struct explanation explain_code(struct pool *pool, const struct side *side,
+                                const struct drive *drive, uint8_t found, uint8_t due)
+{
+    struct explanation why = explain_landing(pool, side, drive);
+    size_t position = explain_block(side, drive);
+    const char *wrong = text_format(pool, "the code $%02X where %s ($%02X) is due", found,
+                                    due_name(due), due);
+    if (why.cause)
+        return (struct explanation){text_format(pool, "%s; it finds %s", why.cause, wrong),
+                                    why.remedy};
+    if (position == NO_BLOCK)
+        return (struct explanation){text_format(pool, "after the last block there is %s", wrong),
+                                    due == CODE_HEADER ? count_remedy : "add the missing block"};
+    return (struct explanation){
+        text_format(pool, "%s has %s", block_title(pool, side, position), wrong),
+        due == CODE_HEADER && found == CODE_TRAINER
+            ? count_remedy
+            : "blocks must come in the order 1, 2, then 3 and 4 for each counted file"};
+}
+
+struct explanation explain_crc(struct pool *pool, const struct side *side,
+                               const struct drive *drive)
+{
+    struct explanation why = explain_landing(pool, side, drive);
+    size_t position = explain_block(side, drive);
+    if (why.cause || position == NO_BLOCK)
+        return (struct explanation){
+            text_format(pool, "%s, and the CRC fails", why.cause ? why.cause : "junk is read"),
+            why.cause ? why.remedy : count_remedy};
+    const struct block *block = &side->blocks[position];
+    const char *title = block_title(pool, side, position);
+    size_t read = (drive->position - drive->block_start) / 8 - CRC_SIZE;
+    if (read != block->bytes.size)
+        return (struct explanation){
+            text_format(pool, "%s has %s and the BIOS reads %zu, so the CRC fails", title,
+                        text_amount(pool, block->bytes.size - 1, "byte"), read - 1),
+            size_remedy};
+    return (struct explanation){
+        text_format(pool, "%s has %s", title, block->slipped ? "lost a bit" : "a wrong CRC"),
+        "dump the disk again, or write right CRCs with 'fdsbuild convert --lossy' to .fds"};
+}
+
+struct explanation explain_end(struct pool *pool, const struct side *side,
+                               const struct drive *drive)
+{
+    size_t position = explain_block(side, drive);
+    if (position == NO_BLOCK)
+        return (struct explanation){"the side ends before the counted files do", count_remedy};
+    return (struct explanation){
+        text_format(pool, "the side ends inside %s", block_title(pool, side, position)),
+        side->blocks[position].cut ? "supply the rest of the track" : size_remedy};
+}
+
+struct explanation explain_no_block(struct pool *pool, const struct side *side, uint8_t due)
+{
+    size_t last = side->block_count - 1;
+    const char *cause = text_format(pool,
+                                    "the track ends where %s is due; a real disk gives error %d, "
+                                    "27 or 28, by what an earlier write left there",
+                                    due_name(due), ERROR_INFO_CODE + due - CODE_INFO);
+    if (gap_is_short(side, last))
+        return (struct explanation){cause, short_gap(pool, side, last).remedy};
+    return (struct explanation){cause, due == CODE_HEADER ? count_remedy : "add the missing block"};
+}
+
+struct explanation explain_overrun(struct pool *pool, const struct file_fields *fields)
+{
+    size_t offset = file_overrun_offset(fields);
+    return (struct explanation){
+        text_format(pool,
+                    "a boot file at $%04X runs %s into the zero page at $%04zX, over the "
+                    "loader's own variables; that is a crash unless it is an IRQ bypass",
+                    fields->address, text_amount(pool, fields->size - offset, "byte"),
+                    (fields->address + offset) & 0xFFFF),
+        "shorten the file or move it"};
+}

@@ -1,0 +1,164 @@
+/* Findings about a side's blocks and its track. */
+#include "check/findings.h"
+#include "disk/track.h"
+
+#include <string.h>
+
+static const char *title_at(const struct survey *survey, size_t position)
+{
+    return block_title(survey->pool, survey->side, position);
+}
+
+void look_at_file_count(struct survey *survey)
+{
+    size_t count = side_file_count(survey->side);
+    size_t present = side_files_present(survey->side);
+    if (count > present)
+        survey_report(survey, survey->side->place,
+                      "count only the files that are there; 'licence = bypass' needs no extra one",
+                      "the file count is %zu with %s present, so every later load from this side "
+                      "fails",
+                      count, text_amount(survey->pool, present, "file"));
+}
+
+void look_at_save_files(struct survey *survey)
+{
+    const struct side *side = survey->side;
+    for (struct file file = {0}; side_next_file(side, &file);)
+        if (file.header->is_save && file.position + 2 < side->block_count)
+            survey_report(survey, file.header->place, "move it to the end of its side",
+                          "the save file %s is not last: saving hides or overwrites %s and all "
+                          "after it",
+                          file.label, title_at(survey, file.position + 2));
+}
+
+void look_for_shared_ids(struct survey *survey)
+{
+    const char *owners[256] = {0};
+    for (struct file file = {0}; side_next_file(survey->side, &file) && !file.hidden;) {
+        const char **owner = &owners[file.fields.id];
+        if (!*owner)
+            *owner = file.label;
+        else
+            survey_report(survey, file.header->place,
+                          "if they should load apart, give each its own ID",
+                          "%s shares the ID $%02X with %s", file.label, file.fields.id, *owner);
+    }
+}
+
+void look_at_side_names(struct survey *survey)
+{
+    const uint8_t *first = side_info(&survey->disk->sides[0]);
+    const uint8_t *info = side_info(survey->side);
+    if (!first || !info || memcmp(first + INFO_NAME, info + INFO_NAME, GAME_NAME_SIZE) == 0)
+        return;
+    survey_report(survey, survey->side->place,
+                  "a game that asks for its own name gets error 05 here; set 'name' once, in [disk]",
+                  "the name is \"%s\", and the first side's is \"%s\"",
+                  text_escaped(survey->pool, (struct bytes){info + INFO_NAME, GAME_NAME_SIZE}),
+                  text_escaped(survey->pool, (struct bytes){first + INFO_NAME, GAME_NAME_SIZE}));
+}
+
+void look_at_structure(struct survey *survey)
+{
+    const struct side *side = survey->side;
+    const char *remedy = "the order is 1, 2, then 3 and 4 for each counted file";
+    if (side->block_count < 2)
+        survey_report(survey, side->place, remedy, "there is no %s block",
+                      side->block_count ? "file count" : "disk info");
+    size_t counted = smaller(side->block_count, 2 + 2 * side_file_count(side));
+    for (size_t i = 0; i < counted; i++) {
+        const struct block *block = &side->blocks[i];
+        if (block_code(block) != block_code_due(i)) {
+            survey_report(survey, block->place, remedy, "%s has the code $%02X where $%02X is due",
+                          title_at(survey, i), block_code(block), block_code_due(i));
+            return;
+        }
+        if (i == 0 && !info_has_signature(block->bytes, 0))
+            survey_report(survey, block->place, "the BIOS gives error 21 for this side",
+                          "the disk info block lacks the signature " SIGNATURE);
+    }
+    if (side_is_cut(side))
+        survey_report(survey, side->place, "supply the rest of the track",
+                      "the track ends inside %s", title_at(survey, side->block_count - 1));
+}
+
+void look_for_false_sizes(struct survey *survey)
+{
+    for (struct file file = {0}; side_next_file(survey->side, &file);)
+        if (file.fields.size != file.data.size)
+            survey_report(survey, file.header->place, "the BIOS goes by the header",
+                          "the header of %s says %s, and its data has %zu", file.label,
+                          text_amount(survey->pool, file.fields.size, "byte"), file.data.size);
+}
+
+void look_for_custom_blocks(struct survey *survey)
+{
+    const struct side *side = survey->side;
+    for (size_t i = 2 + 2 * side_file_count(side); i < side->block_count; i++) {
+        if (side_has_file_at(side, i))
+            i++;
+        else
+            survey_report(survey, side->blocks[i].place,
+                          "FDSKey and FCEUX cannot serve it; a track container keeps it",
+                          "%s is not part of a file", title_at(survey, i));
+    }
+}
+
+void look_for_bad_crcs(struct survey *survey)
+{
+    for (size_t i = 0; i < survey->side->block_count; i++) {
+        const struct block *block = &survey->side->blocks[i];
+        if (!block->crc_error)
+            continue;
+        uint16_t stored = block_stored_crc(block);
+        survey_report(survey, block->place, "the BIOS gives error 27 when it loads this block",
+                      "%s has the CRC $%04X, and the right one is $%04X", title_at(survey, i),
+                      stored, stored ^ block->crc_error);
+    }
+}
+
+void look_for_short_gaps(struct survey *survey)
+{
+    for (size_t i = 0; i < survey->side->block_count; i++) {
+        const struct block *block = &survey->side->blocks[i];
+        if (block->gap.bits < gap_least_bits(i))
+            survey_report(survey, block->place,
+                          i ? "the usual gap is 976 bits" : "the usual lead-in is 28,304 bits",
+                          "the gap before %s has %s, %zu under the minimum of %zu",
+                          title_at(survey, i), text_amount(survey->pool, block->gap.bits, "bit"),
+                          gap_least_bits(i) - block->gap.bits, gap_least_bits(i));
+    }
+}
+
+void look_for_noise(struct survey *survey)
+{
+    for (size_t i = 0; i < survey->side->block_count; i++) {
+        const struct block *block = &survey->side->blocks[i];
+        size_t stray = gap_visible_junk(&block->gap, i);
+        if (stray != NO_BIT)
+            survey_report(survey, block->place, "the BIOS takes the first 1 that it sees as the mark",
+                          "there is a stray 1 in the gap, %s before the mark of %s",
+                          text_amount(survey->pool, block->gap.bits - 1 - stray, "bit"),
+                          title_at(survey, i));
+    }
+}
+
+void look_at_track_length(struct survey *survey)
+{
+    struct side side = *survey->side;
+    /* A dump goes on to the end of the disk, and none of that has to be written again. */
+    side.tail.bits = smaller(side.tail.bits, tail_for_gap(side_common_gap(&side)));
+    size_t size = track_size(&side);
+    size_t capacity = side_capacity(survey->disk, &side);
+    if (size <= capacity)
+        return;
+    size_t first_over = track_block_at(&side, 8 * capacity);
+    survey_report(survey, first_over < side.block_count ? side.blocks[first_over].place : side.place,
+                  "each file costs 265 bytes of gaps and headers: join files, move some to another "
+                  "side, or raise 'capacity' if only emulators matter",
+                  "the track is %s too long for a real disk or FDSKey: it has %s, and the capacity "
+                  "is %s",
+                  text_amount(survey->pool, size - capacity, "byte"),
+                  text_amount(survey->pool, size, ""), text_amount(survey->pool, capacity, ""));
+}

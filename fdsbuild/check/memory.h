@@ -1,0 +1,46 @@
+/* What the boot files leave in the console, as far as it decides whether the game starts. */
+#ifndef CHECK_MEMORY_H
+#define CHECK_MEMORY_H
+
+#include "disk/file.h"
+#include "disk/info.h"
+
+enum {
+    PPU_CONTROL = 0x2000,
+    PPU_REGISTERS_END = 0x4000,
+    PROGRAM_RAM = 0x6000,
+    FIRST_VECTOR = 0xDFF6,
+    NMI_VECTOR = 0xDFFA,
+    RESET_VECTOR = 0xDFFC,
+    BIOS_ROM = 0xE000,
+    NMI_ENABLE = 0x80,
+};
+
+struct memory {
+    uint8_t loaded[BIOS_ROM / 8]; /* a bit for each CPU address */
+    uint8_t vectors[BIOS_ROM - FIRST_VECTOR];
+    uint8_t screen[LICENCE_SIZE];
+    bool screen_touched;
+};
+
+/* True for the zero page, the stack and their mirrors, which the BIOS is using. */
+bool address_is_reserved(size_t address);
+bool address_is_ppu_control(size_t address);
+/* True if the BIOS reads this file's data and throws it away. */
+bool file_is_discarded(const struct file_fields *fields);
+/* The offset of the first byte that overruns into reserved memory, or SIZE_MAX. */
+size_t file_overrun_offset(const struct file_fields *fields);
+/* True if the overrun has the shape that redirects the loader to the IRQ control byte. */
+bool file_is_irq_bypass(const struct file_fields *fields, struct bytes data);
+bool file_is_nmi_bypass(const struct file_fields *fields, struct bytes data);
+
+void memory_load(struct memory *memory, const struct file_fields *fields, struct bytes data);
+
+enum vector_state { VECTOR_MISSING, VECTOR_TO_NOTHING, VECTOR_TO_ROM, VECTOR_GOOD };
+
+/* `*target` is where the vector at this address points, unless it is missing. */
+enum vector_state memory_vector(const struct memory *memory, size_t address, uint16_t *target);
+/* "the reset vector at $DFFC is not loaded" and the like, for a state that is not good. */
+const char *memory_vector_problem(struct pool *pool, const struct memory *memory, size_t address);
+
+#endif

@@ -1,0 +1,132 @@
+/* [doctor]: hands its keys to the copier module, and places the files that come back. */
+#include "doctor/doctor.h"
+#include "manifest/draft.h"
+
+enum { MAX_ROM_SIZE = 8 * MEBIBYTE };
+
+static struct doctor_choice choice_for(const struct section *section, enum key_id id)
+{
+    const struct setting *setting = section_find(section, id);
+    if (!setting)
+        return (struct doctor_choice){.place = section->place};
+    return (struct doctor_choice){true, setting->place, setting->number, setting->bytes,
+                                  setting->path};
+}
+
+static struct doctor_choice file_for(struct draft *draft, enum key_id id)
+{
+    struct doctor_choice choice = choice_for(draft->doctor_section, id);
+    struct read_request request = {choice.path, choice.place, MAX_ROM_SIZE, "a ROM", false};
+    struct buffer file = {.pool = draft->pool};
+    if (choice.given && draft->without_payloads)
+        buffer_pad(&file, TRAINER_SIZE - 1, 0);
+    else if (choice.given)
+        input_read(draft->inputs, &request, &file, draft->diag);
+    choice.bytes = buffer_bytes(&file);
+    return choice;
+}
+
+static struct doctor_choice trainer_for(struct draft *draft)
+{
+    const struct section *section = draft->doctor_trainer;
+    struct doctor_choice by_key = file_for(draft, KEY_TRAINER);
+    if (!section)
+        return by_key;
+    if (by_key.given) {
+        diag_error(draft->diag, section->place, "there is a trainer in [doctor] already");
+        diag_remedy(draft->diag, "keep the key or this section");
+    }
+    struct buffer data = {.pool = draft->pool};
+    if (payload_read(draft, section, &data))
+        buffer_pad(&data, TRAINER_SIZE - 1, 0);
+    return (struct doctor_choice){true, section->place, 0, buffer_bytes(&data), "[trainer]"};
+}
+
+static struct doctor_request make_request(struct draft *draft)
+{
+    const struct section *section = draft->doctor_section;
+    struct doctor_request request = {
+        .place = section->place,
+        .catalogue = choice_for(section, KEY_CATALOGUE),
+        .device = choice_for(section, KEY_DEVICE),
+        .mirroring = choice_for(section, KEY_MIRRORING),
+        .hidden_file = choice_for(section, KEY_HIDDEN_FILE),
+        .bank_order = choice_for(section, KEY_BANK_ORDER),
+        .mode = choice_for(section, KEY_MODE),
+        .header_address = choice_for(section, KEY_HEADER_ADDRESS),
+        .flags = choice_for(section, KEY_FLAGS),
+        .placed_sides = draft->side_count,
+    };
+    request.rom = file_for(draft, KEY_ROM);
+    request.prg = file_for(draft, KEY_PRG);
+    request.chr = file_for(draft, KEY_CHR);
+    request.trainer = trainer_for(draft);
+    request.hooks = file_for(draft, KEY_HOOKS);
+    return request;
+}
+
+/* With a ROM, a [side] can only set keys for a side that the game has anyway. */
+static bool make_sides(struct draft *draft, size_t count)
+{
+    struct draft_side *given = draft->sides;
+    size_t given_count = draft->side_count;
+    draft->sides = NULL;
+    draft->side_count = 0;
+    for (unsigned number = 0; number < count; number++)
+        draft_make_info(draft, draft_add_side(draft, number, draft->doctor_section->place));
+    for (size_t i = 0; i < given_count; i++) {
+        if (given[i].number >= count || (given[i].number > 0 && given[i].item_count > 0)) {
+            diag_error(draft->diag, given[i].place, "the game's %s laid out from its ROM",
+                       count == 1 ? "one side is" : text_format(draft->pool, "%zu sides are", count));
+            return diag_remedy(draft->diag, "files can be added to side A only, as preloads");
+        }
+        draft->sides[given[i].number] = given[i];
+    }
+    return true;
+}
+
+static size_t end_of_counted(const struct draft_side *side)
+{
+    size_t position = side->item_count;
+    while (position > 0 && !item_is_counted(&side->items[position - 1]))
+        position--;
+    return position;
+}
+
+static void place_piece(struct draft *draft, const struct doctor_piece *piece)
+{
+    struct draft_side *side = &draft->sides[piece->side];
+    struct item *item;
+    if (piece->kind == PIECE_TRAINER) {
+        item = draft_insert(draft, side, end_of_counted(side), SECTION_TRAINER, CODE_TRAINER, NOWHERE);
+        buffer_add_bytes(&item->block, piece->data);
+        buffer_pad(&item->block, TRAINER_SIZE, 0);
+    } else {
+        size_t position = piece->side == 0 ? draft->doctor_position++ : end_of_counted(side);
+        if (piece->kind == PIECE_HIDDEN)
+            position = end_of_counted(side);
+        item = draft_insert_file(draft, side, position, piece->label, piece->fields, piece->data);
+        item->hidden = piece->kind == PIECE_HIDDEN;
+    }
+    item->place = draft->doctor_section->place;
+}
+
+const char *draft_add_doctor(struct draft *draft, uint8_t *fqd_device)
+{
+    const struct section *section = draft->doctor_section;
+    bool from_rom = section_find(section, KEY_ROM) || section_find(section, KEY_PRG);
+    /* Preloads come first, so their places are known without the ROM. */
+    if (!section || (from_rom && draft->without_payloads))
+        return NULL;
+    struct doctor_request request = make_request(draft);
+    struct doctor_plan plan = {0};
+    if (draft->diag->errors || !doctor_make_plan(&request, &plan, draft->diag) ||
+        (from_rom && !make_sides(draft, plan.side_count)))
+        return NULL;
+    size_t counted = end_of_counted(&draft->sides[0]);
+    draft->doctor_position = from_rom ? counted : smaller(draft->doctor_position, counted);
+    for (size_t i = 0; i < plan.piece_count; i++)
+        place_piece(draft, &plan.pieces[i]);
+    *fqd_device = plan.fqd_device;
+    return plan.summary;
+}

@@ -1,0 +1,117 @@
+#include "manifest/ini.h"
+
+#include <string.h>
+
+/* The end of what the line says: before any comment, and before the blanks that lead to it. */
+static size_t content_end(struct bytes text, size_t at, size_t end)
+{
+    size_t content = at;
+    bool after_blank = true;
+    bool may_quote = true;
+    bool unclosed = false;
+    while (at < end) {
+        uint8_t c = text.data[at];
+        size_t blank = c > ' ' && c < 0x80 ? 0 : blank_length(text, at);
+        size_t closing;
+        if (after_blank && (c == ';' || c == '#'))
+            break;
+        if (blank) {
+            at += blank;
+        } else if (may_quote && !unclosed && quote_length(text, at)) {
+            /* An unclosed quote may be an apostrophe; if not, reading the value reports it. */
+            unclosed = !quote_find_end(text, at, end, &closing);
+            content = at = unclosed ? at + 1 : closing + quote_length(text, closing);
+        } else {
+            content = ++at;
+        }
+        after_blank = blank > 0;
+        may_quote = after_blank || c == '=' || c == ',' || c == ':';
+    }
+    return content;
+}
+
+static void trim_end(struct scan *scan)
+{
+    struct bytes text = scan->source->text;
+    size_t end = scan->at;
+    for (size_t at = scan->at; at < scan->end;) {
+        size_t blank = blank_length(text, at);
+        at += blank ? blank : 1;
+        end = blank ? end : at;
+    }
+    scan->end = end;
+}
+
+static const char *copy_trimmed(struct scan scan)
+{
+    scan_place(&scan);
+    trim_end(&scan);
+    return text_copy(scan.diag->pool, scan.source->text.data + scan.at, scan.end - scan.at);
+}
+
+bool ini_parse_entry(struct scan line, struct ini_entry *out)
+{
+    const uint8_t *text = line.source->text.data;
+    struct place place = scan_place(&line);
+    const uint8_t *equals = memchr(text + line.at, '=', line.end - line.at);
+    if (!equals || equals == text + line.at) {
+        diag_error(line.diag, place, equals ? "a key is missing before '='" : "there is no '=' here");
+        return diag_remedy(line.diag, "write 'key = value'; a comment starts with ';' or '#'");
+    }
+    struct scan key = line;
+    key.end = (size_t)(equals - text);
+    line.at = key.end + 1;
+    *out = (struct ini_entry){copy_trimmed(key), place, scan_place(&line).offset, line.end, false};
+    return true;
+}
+
+static bool parse_section(struct scan line, struct place place, struct ini_section *section)
+{
+    const uint8_t *text = line.source->text.data;
+    section->place = place;
+    if (line.end == line.at || text[line.end - 1] != ']') {
+        diag_error(line.diag, (struct place){line.source, line.end}, "the section's ']' is missing");
+        return diag_remedy(line.diag, "a section stands alone on its line, as in [file MAIN]");
+    }
+    line.end--;
+    trim_end(&line);
+    const char *word = scan_word(&line);
+    section->label_place = scan_place(&line);
+    if (word && line.at < line.end) {
+        section->label = scan_rest(&line);
+        if (!section->label || !scan_finish(&line))
+            return false;
+    }
+    section->word = word;
+    return word != NULL;
+}
+
+static void parse_line(struct scan line, struct ini *ini)
+{
+    struct pool *pool = line.diag->pool;
+    struct place place = scan_place(&line);
+    struct ini_entry entry = {0};
+    if (line.at >= line.end)
+        return;
+    if (scan_accept(&line, '[')) {
+        /* A section that cannot be read is kept with no word, to take its keys out of play. */
+        parse_section(line, place, POOL_APPEND(pool, ini->sections, ini->section_count));
+    } else if (ini_parse_entry(line, &entry) && ini->section_count == 0) {
+        diag_error(line.diag, place, "'%.40s' comes before any section", entry.key);
+        diag_remedy(line.diag, "start the manifest with [disk]");
+    } else if (ini->section_count > 0 && entry.key) {
+        struct ini_section *section = &ini->sections[ini->section_count - 1];
+        *POOL_APPEND(pool, section->entries, section->entry_count) = entry;
+    }
+}
+
+void ini_parse(const struct source *source, struct ini *out, struct diag *diag)
+{
+    struct bytes text = source->text;
+    *out = (struct ini){0};
+    for (size_t at = 0; at < text.size && !diag_is_full(diag);) {
+        size_t end = text_line_end(text, at);
+        parse_line((struct scan){source, at, content_end(text, at, end), diag, NULL}, out);
+        at = end + 1;
+    }
+}

@@ -1,0 +1,240 @@
+#include "manifest/manifest.h"
+
+#include "base/encoding.h"
+#include "base/path.h"
+#include "disk/track.h"
+#include "manifest/draft.h"
+#include "manifest/labels.h"
+
+static struct ini_section *find_disk_section(const struct ini *ini)
+{
+    for (size_t i = 0; i < ini->section_count; i++)
+        if (ini->sections[i].word && keyword_equal(ini->sections[i].word, "disk"))
+            return &ini->sections[i];
+    return NULL;
+}
+
+static bool is_overridden(const struct ini_entry *entry, const struct ini_entry *overrides,
+                          size_t count)
+{
+    const struct key *key = key_named(entry->key, SECTION_DISK);
+    for (size_t i = 0; key && i < count; i++)
+        if (key_named(overrides[i].key, SECTION_DISK) == key)
+            return true;
+    return false;
+}
+
+static void apply_overrides(struct pool *pool, struct ini *ini,
+                            const struct manifest_options *options)
+{
+    struct ini_section *disk = find_disk_section(ini);
+    if (!disk) {
+        disk = POOL_APPEND(pool, ini->sections, ini->section_count);
+        *disk = (struct ini_section){.word = "disk", .place = place_named(pool, options->path)};
+    }
+    struct ini_entry *kept = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < disk->entry_count; i++)
+        if (!is_overridden(&disk->entries[i], options->overrides, options->override_count))
+            *POOL_APPEND(pool, kept, count) = disk->entries[i];
+    for (size_t i = 0; i < options->override_count; i++) {
+        const struct ini_entry *entry = &options->overrides[i];
+        const struct key *key = key_named(entry->key, SECTION_DISK);
+        if ((key && (key->flags & REPEATABLE)) ||
+            !is_overridden(entry, entry + 1, options->override_count - i - 1))
+            *POOL_APPEND(pool, kept, count) = *entry;
+    }
+    disk->entries = kept;
+    disk->entry_count = count;
+}
+
+/* The label file comes before all other keys, since any of them may use its names. */
+static const struct names *open_labels(const struct ini *ini, struct section_reader reader,
+                                       struct inputs *inputs)
+{
+    const struct ini_section *disk = find_disk_section(ini);
+    struct diag *diag = reader.diag;
+    struct diag reported_later = {.pool = diag->pool};
+    struct setting setting;
+    reader.diag = &reported_later;
+    for (size_t i = 0; disk && i < disk->entry_count; i++) {
+        if (key_named(disk->entries[i].key, SECTION_DISK) != &keys[KEY_LABELS] ||
+            !setting_read(&reader, &keys[KEY_LABELS], &disk->entries[i], &setting))
+            continue;
+        struct labels *labels = pool_alloc(diag->pool, sizeof *labels);
+        struct names *names = pool_alloc(diag->pool, sizeof *names);
+        *labels = (struct labels){.path = setting.path, .place = setting.place, .inputs = inputs};
+        *names = (struct names){labels_find, labels};
+        if (!reader.identity_only)
+            labels_load(labels, diag);
+        return names;
+    }
+    return NULL;
+}
+
+static void collect_faults(const struct section *section, size_t side, const struct names *names,
+                           struct manifest *out)
+{
+    for (const struct setting *fault = NULL; (fault = section_next(section, KEY_FAULT, fault));)
+        *POOL_APPEND(out->disk.pool, out->faults, out->fault_count) = (struct planned_fault){
+            side, {fault->place.source, fault->place.offset, fault->end, NULL, names}};
+}
+
+static void collect_patches(const struct section *section, size_t side, struct manifest *out)
+{
+    for (const struct setting *patch = NULL; (patch = section_next(section, KEY_PATCH, patch));)
+        *POOL_APPEND(out->disk.pool, out->patches, out->patch_count) = (struct patch){
+            patch->format, patch->format->spread == SPREAD_ONE_FILE ? 0 : side, patch->number,
+            patch->bytes};
+}
+
+static void collect_targets(const struct section *disk, const char *path, struct manifest *out)
+{
+    struct pool *pool = out->disk.pool;
+    for (const struct setting *output = NULL; (output = section_next(disk, KEY_OUTPUT, output));)
+        *POOL_APPEND(pool, out->targets, out->target_count) =
+            (struct target){output->format, output->path, output->place};
+    if (out->target_count == 0)
+        *POOL_APPEND(pool, out->targets, out->target_count) = (struct target){
+            &format_fds, text_format(pool, "%s.fds", path_without_extension(pool, path)), NOWHERE};
+    out->headerless = !section_number(disk, KEY_HEADER, true);
+}
+
+static void collect_plans(const struct draft *draft, const struct section_reader *reader,
+                          struct manifest *out)
+{
+    collect_targets(draft->disk_section, reader->manifest_path, out);
+    collect_faults(draft->disk_section, 0, reader->names, out);
+    collect_patches(draft->disk_section, 0, out);
+    for (size_t i = 0; i < draft->side_count; i++) {
+        const struct draft_side *side = &draft->sides[i];
+        const struct setting *expect = draft_first_side_setting(draft, side, KEY_EXPECT);
+        collect_faults(side->section, i, reader->names, out);
+        collect_patches(side->section, i, out);
+        if (expect)
+            *POOL_APPEND(draft->pool, out->expectations, out->expectation_count) =
+                (struct expectation){i, expect->bytes, expect->place};
+    }
+}
+
+static bool build_disk(struct draft *draft, struct manifest *out)
+{
+    struct diag *diag = draft->diag;
+    for (size_t i = 0; i < draft->side_count && !diag_is_full(diag); i++) {
+        draft_make_info(draft, &draft->sides[i]);
+        draft_make_items(draft, &draft->sides[i]);
+    }
+    if (!diag->errors)
+        out->doctor_summary = draft_add_doctor(draft, &out->disk.fqd_device);
+    for (size_t i = 0; i < draft->side_count && !diag_is_full(diag); i++)
+        draft_add_licence(draft, &draft->sides[i]);
+    for (size_t i = 0; i < draft->side_count && !diag->errors; i++)
+        draft_lay_out(draft, &draft->sides[i], &out->disk);
+    return !diag->errors && disk_is_within_bounds(&out->disk, draft->sides[0].place, diag);
+}
+
+bool manifest_from_ini(struct ini *ini, const struct manifest_options *options,
+                       struct manifest *out, struct diag *diag)
+{
+    struct pool *pool = diag->pool;
+    struct section_reader reader = {options->path, NULL, options->identity_only, diag};
+    *out = (struct manifest){.disk = {.pool = pool}};
+    if (options->override_count > 0)
+        apply_overrides(pool, ini, options);
+    reader.names = open_labels(ini, reader, options->inputs);
+
+    struct section *sections = pool_alloc(pool, ini->section_count * sizeof *sections);
+    size_t count = 0;
+    for (size_t i = 0; i < ini->section_count && !diag_is_full(diag); i++)
+        count += section_read(&reader, &ini->sections[i], &sections[count]);
+
+    struct draft draft = {.pool = pool,
+                          .diag = diag,
+                          .inputs = options->inputs,
+                          .without_payloads = options->identity_only};
+    draft_group(&draft, sections, count);
+    if (!build_disk(&draft, out))
+        return false;
+    collect_plans(&draft, &reader, out);
+    return true;
+}
+
+static bool load_text(struct bytes text, const struct manifest_options *options,
+                      struct manifest *out, struct diag *diag)
+{
+    struct source *source = pool_alloc(diag->pool, sizeof *source);
+    struct ini ini;
+    *source = (struct source){options->path, text};
+    ini_parse(source, &ini, diag);
+    if (ini.section_count == 0 && !diag->errors) {
+        diag_error(diag, place_named(diag->pool, options->path), "the manifest is empty");
+        return diag_remedy(diag, "it needs at least [disk]; 'fdsbuild new' writes a whole project");
+    }
+    return manifest_from_ini(&ini, options, out, diag);
+}
+
+static bool is_json(struct bytes text)
+{
+    size_t at = 0;
+    while (at < text.size && (text.data[at] <= ' ' || text.data[at] == '['))
+        at++;
+    return bytes_match(text, at, "{", 1);
+}
+
+/* The one container that has no zero byte, and so passes for text. It has no line end either. */
+static bool is_pulse_times(struct pool *pool, struct bytes file)
+{
+    enum { LONGER_THAN_ANY_FIRST_LINE = 4096 };
+    struct bytes start = bytes_slice(file, 0, LONGER_THAN_ANY_FIRST_LINE);
+    return file.size > start.size && text_line_end(start, 0) == start.size &&
+           format_raw.probe(pool, file) >= EVIDENCE_GOOD;
+}
+
+bool manifest_is_text(struct pool *pool, struct bytes file)
+{
+    return file.size <= MAX_TEXT_SIZE && encoding_readings(pool, file).count > 0 &&
+           !is_pulse_times(pool, file);
+}
+
+static bool refuse_other_file(struct bytes file, const struct readings *readings, const char *path,
+                              struct diag *diag)
+{
+    struct place place = place_named(diag->pool, path);
+    const char *remedy = "a manifest is a text file, such as fdsbuild.ini";
+    bool text = readings->count > 0 && !is_pulse_times(diag->pool, file);
+    const char *what = text ? NULL : format_name_foreign(file, &remedy);
+    if (text && is_json(readings->texts[0])) {
+        what = "JSON";
+        remedy = "manifests are INI files; to move over from another builder, 'fdsbuild extract' "
+                 "an image that it made";
+    } else if (text) {
+        return true;
+    } else if (!what && format_recognise(diag->pool, file, path)) {
+        what = "a disk image";
+        remedy = "'fdsbuild list', 'check', 'convert' and 'extract' take images";
+    }
+    diag_error(diag, place, "this is %s, not a manifest", what ? what : "a binary file");
+    return diag_remedy(diag, "%s", remedy);
+}
+
+bool manifest_load(struct bytes file, const struct manifest_options *options, struct manifest *out,
+                   struct diag *diag)
+{
+    struct readings readings = encoding_readings(diag->pool, file);
+    if (!refuse_other_file(file, &readings, options->path, diag))
+        return false;
+    /* Where the encoding is in doubt, the reading under which all the files exist wins. */
+    struct diag best = {0};
+    size_t inputs_before = options->inputs->count;
+    for (size_t i = 0; i < readings.count; i++) {
+        struct diag attempt = {.pool = diag->pool};
+        options->inputs->count = inputs_before;
+        bool loaded = load_text(readings.texts[i], options, out, &attempt);
+        if (i == 0 || attempt.errors < best.errors)
+            best = attempt;
+        if (loaded)
+            break;
+    }
+    diag_add_all(diag, &best);
+    return !best.errors;
+}
