@@ -16,14 +16,14 @@ void diag_add_all(struct diag *diag, const struct diag *other)
 }
 
 /* Formats the variable arguments that follow `format` into the string `result`. */
-#define FORMAT_ARGUMENTS(result)                                                                   \
-    do {                                                                                           \
-        struct buffer text = {.pool = diag->pool};                                                 \
-        va_list arguments;                                                                         \
-        va_start(arguments, format);                                                               \
-        buffer_vformat(&text, format, arguments);                                                  \
-        va_end(arguments);                                                                         \
-        (result) = buffer_text(&text);                                                             \
+#define FORMAT_ARGUMENTS(result)                   \
+    do {                                           \
+        struct buffer text = {.pool = diag->pool}; \
+        va_list arguments;                         \
+        va_start(arguments, format);               \
+        buffer_vformat(&text, format, arguments);  \
+        va_end(arguments);                         \
+        (result) = buffer_text(&text);             \
     } while (0)
 
 void diag_report(struct diag *diag, enum severity severity, const struct warning *warning,

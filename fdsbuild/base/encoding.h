@@ -4,7 +4,9 @@
 
 #include "base/buffer.h"
 
-enum { MAX_READINGS = 4 };
+enum {
+    MAX_READINGS = 4
+};
 
 struct readings {
     struct bytes texts[MAX_READINGS]; /* the likeliest first */

@@ -6,7 +6,10 @@
 #include <errno.h>
 #include <string.h>
 
-enum { PIPE_CHUNK = 64 * 1024, MAX_CASELESS_DEPTH = 64 };
+enum {
+    PIPE_CHUNK = 64 * 1024,
+    MAX_CASELESS_DEPTH = 64
+};
 
 /* Appends up to `limit` bytes, fewer only at the end of the file. */
 static bool read_up_to(int handle, size_t limit, size_t expected, struct buffer *out)
@@ -145,6 +148,21 @@ bool input_read(struct inputs *inputs, const struct read_request *request, struc
                  : !read_file(path, 0, request->limit + 1, 0, out))
         return report_unreadable(path, request->place, diag);
     return out->size <= request->limit || report_too_large(request, diag);
+}
+
+const struct input *input_matching(const struct inputs *inputs, const struct file_status *status)
+{
+    for (size_t i = 0; i < inputs->count && status->kind == FILE_REGULAR; i++)
+        if (inputs->files[i].status.number == status->number &&
+            inputs->files[i].status.volume == status->volume)
+            return &inputs->files[i];
+    return NULL;
+}
+
+bool input_was_read(const struct inputs *inputs, const char *path)
+{
+    struct file_status status = platform_status(path);
+    return input_matching(inputs, &status) != NULL;
 }
 
 bool input_peek(const char *path, size_t limit, struct buffer *out)

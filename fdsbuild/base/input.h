@@ -38,6 +38,11 @@ bool input_find(struct inputs *inputs, const char *path, struct place place, uin
 bool input_read_part(const struct inputs *inputs, const char *path, struct place place,
                      uint64_t offset, size_t length, struct buffer *out, struct diag *diag);
 
+/* True if the file at `path` has been read, under whatever name. */
+bool input_was_read(const struct inputs *inputs, const char *path);
+/* The input with this status, or NULL. */
+const struct input *input_matching(const struct inputs *inputs, const struct file_status *status);
+
 /* Reads a regular file of at most `limit` bytes, with no message and no record. */
 bool input_peek(const char *path, size_t limit, struct buffer *out);
 

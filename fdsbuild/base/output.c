@@ -7,7 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_LINK_DEPTH = 40, MAX_FOLDER_DEPTH = 256, TEMPORARY_NAME_TRIES = 100 };
+enum {
+    MAX_LINK_DEPTH = 40,
+    MAX_FOLDER_DEPTH = 256,
+    TEMPORARY_NAME_TRIES = 100
+};
 
 struct output *outputs_add(struct outputs *outputs, struct pool *pool, const char *path,
                            struct bytes content, struct place place)
@@ -17,14 +21,14 @@ struct output *outputs_add(struct outputs *outputs, struct pool *pool, const cha
     return output;
 }
 
-static bool is_standard_output(const char *path)
+bool output_is_standard(const char *path)
 {
     return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
 }
 
 static bool is_stream(const char *path, enum file_kind kind)
 {
-    return is_standard_output(path) || text_starts_with(path, "/dev/fd/") || kind == FILE_PIPE ||
+    return output_is_standard(path) || text_starts_with(path, "/dev/fd/") || kind == FILE_PIPE ||
            kind == FILE_DEVICE;
 }
 
@@ -68,8 +72,8 @@ static const char *identify(struct pool *pool, const struct output *output)
         path = path_folder(pool, path);
         status = platform_status(path);
     }
-    char *identity = text_format(pool, "%" PRIx64 ":%" PRIx64 "%s", status.volume, status.number,
-                                 rest);
+    char *identity =
+        text_format(pool, "%" PRIx64 ":%" PRIx64 "%s", status.volume, status.number, rest);
     for (char *at = identity; *at && platform_ignores_case(); at++)
         *at = char_upper(*at);
     return identity;
@@ -78,16 +82,12 @@ static const char *identify(struct pool *pool, const struct output *output)
 static bool refuse_input(const struct output *output, const struct inputs *inputs,
                          struct diag *diag)
 {
-    for (size_t i = 0; i < inputs->count; i++) {
-        const struct input *input = &inputs->files[i];
-        if (input->status.number == output->status.number &&
-            input->status.volume == output->status.volume) {
-            diag_error(diag, output->place, "the output '%s' is also the input '%s'", output->path,
-                       input->path);
-            return diag_remedy(diag, "give the output another name, so that the input is kept");
-        }
-    }
-    return true;
+    const struct input *input = input_matching(inputs, &output->status);
+    if (!input)
+        return true;
+    diag_error(diag, output->place, "the output '%s' is also the input '%s'", output->path,
+               input->path);
+    return diag_remedy(diag, "give the output another name, so that the input is kept");
 }
 
 static bool examine(struct output *output, const struct inputs *inputs, struct diag *diag)
@@ -95,7 +95,7 @@ static bool examine(struct output *output, const struct inputs *inputs, struct d
     output->status = platform_status(output->path);
     if (is_stream(output->path, output->status.kind)) {
         /* Any number of outputs may go to /dev/null. */
-        if (is_standard_output(output->path))
+        if (output_is_standard(output->path))
             output->identity = "-";
         else if (output->status.kind != FILE_DEVICE)
             output->identity = output->path;
@@ -157,7 +157,7 @@ static bool write_and_close(int handle, struct bytes content)
 
 static bool write_stream(const struct output *output)
 {
-    if (is_standard_output(output->path))
+    if (output_is_standard(output->path))
         return platform_write(PLATFORM_STANDARD_OUTPUT, output->content);
     return write_and_close(platform_open_stream(output->path), output->content);
 }

@@ -28,6 +28,7 @@ struct outputs {
 struct output *outputs_add(struct outputs *outputs, struct pool *pool, const char *path,
                            struct bytes content, struct place place);
 
+bool output_is_standard(const char *path);
 /* True for what cannot be replaced, only written to: "-", a pipe, a device. */
 bool output_is_stream(const char *path);
 

@@ -23,7 +23,7 @@ void *pool_resize(struct pool *pool, void *memory, size_t size);
 void *pool_grow(struct pool *pool, void *array, size_t count, size_t element_size);
 
 /* Appends a zeroed element to `array`, counts it, and gives its address. */
-#define POOL_APPEND(pool, array, count)                                                            \
+#define POOL_APPEND(pool, array, count) \
     ((array) = pool_grow((pool), (array), (count), sizeof *(array)), &(array)[(count)++])
 
 /* Frees one large allocation early. NULL is allowed. */

@@ -3,7 +3,11 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum quote_kind { NO_QUOTE, DOUBLE_QUOTE, SINGLE_QUOTE };
+enum quote_kind {
+    NO_QUOTE,
+    DOUBLE_QUOTE,
+    SINGLE_QUOTE
+};
 
 static uint32_t character_at(struct bytes text, size_t offset, size_t *length)
 {
@@ -249,7 +253,8 @@ static bool scan_term(struct scan *scan, const char *what, int64_t *value)
     struct place place = scan_place(scan);
     int first = peek(scan);
     skip_token(scan, first == '.' || char_is_letter(first) ? ",+-;#" : ",:+-;#");
-    if (parse_literal(bytes_slice(scan->source->text, place.offset, scan->at - place.offset), value))
+    if (parse_literal(bytes_slice(scan->source->text, place.offset, scan->at - place.offset),
+                      value))
         return true;
     if (!scan->names || !(char_is_letter(first) || first == '_' || first == '@' || first == '.'))
         return report_not_number(scan, what, place);

@@ -2,7 +2,10 @@
 
 #include <string.h>
 
-enum { LONGEST_SPELT_WORD = 48, MOST_OFFERS = 10000 };
+enum {
+    LONGEST_SPELT_WORD = 48,
+    MOST_OFFERS = 10000
+};
 
 char *text_copy(struct pool *pool, const void *start, size_t length)
 {

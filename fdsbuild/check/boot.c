@@ -3,7 +3,9 @@
 #include "check/explain.h"
 
 /* One video frame at the drive's speed: the longest that an enabled NMI can take to come. */
-enum { FRAME_BITS = 8 * 201 };
+enum {
+    FRAME_BITS = 8 * 201
+};
 
 const char *const boot_result_names[] = {"ok", "error", "crash", "unknown", "doctor", NULL};
 
@@ -141,11 +143,11 @@ static bool check_number(struct pass *pass, uint8_t number, enum bios_error erro
     const char *key = error == ERROR_SIDE ? "side" : "disk";
     if (number == 0)
         return true;
-    return fail(pass, error,
-                (struct explanation){
-                    text_format(pass->pool, "the %s number is %u, and only 0 boots", key, number),
-                    text_format(pass->pool, "put side A of disk 1 first, or set '%s_number = 0'",
-                                key)});
+    return fail(
+        pass, error,
+        (struct explanation){
+            text_format(pass->pool, "the %s number is %u, and only 0 boots", key, number),
+            text_format(pass->pool, "put side A of disk 1 first, or set '%s_number = 0'", key)});
 }
 
 static bool read_info(struct pass *pass)
@@ -274,9 +276,10 @@ static bool start_game(struct pass *pass)
                       memory_vector_problem(pass->pool, &verdict->memory, RESET_VECTOR),
                       "load the vectors at $DFF6 and the code from boot files");
     if (verdict->entry < PROGRAM_RAM)
-        return settle(pass, BOOT_UNKNOWN, NO_BLOCK,
-                      "the game starts in the console's RAM, which the licence screen may overwrite",
-                      "start it in $6000-$DFFF");
+        return settle(
+            pass, BOOT_UNKNOWN, NO_BLOCK,
+            "the game starts in the console's RAM, which the licence screen may overwrite",
+            "start it in $6000-$DFFF");
     return settle(pass, BOOT_OK, NO_BLOCK, NULL, NULL);
 }
 

@@ -3,7 +3,9 @@
 #include "disk/crc.h"
 #include "disk/track.h"
 
-enum { GAPLESS_SIDE_SIZE = 65500 };
+enum {
+    GAPLESS_SIDE_SIZE = 65500
+};
 
 void drive_insert(struct drive *drive, struct pool *pool, const struct side *side, enum feed feed)
 {

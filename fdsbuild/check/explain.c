@@ -8,7 +8,11 @@ static const char size_remedy[] = "make the size in each header that of its data
 /* Where a read began, against where its block really begins. */
 struct landing {
     size_t position; /* NO_BLOCK past the last one */
-    enum { BEFORE_BLOCK, ON_BLOCK, INSIDE_BLOCK } where;
+    enum {
+        BEFORE_BLOCK,
+        ON_BLOCK,
+        INSIDE_BLOCK
+    } where;
 };
 
 static struct landing find_landing(const struct side *side, const struct drive *drive)
@@ -62,7 +66,8 @@ static struct explanation explain_landing(struct pool *pool, const struct side *
     struct landing landing = find_landing(side, drive);
     size_t next = drive->blocks_started - 1;
     bool track = drive->feed == FEED_TRACK;
-    if (track && gap_is_short(side, next) && (landing.position != next || landing.where != BEFORE_BLOCK))
+    if (track && gap_is_short(side, next) &&
+        (landing.position != next || landing.where != BEFORE_BLOCK))
         return short_gap(pool, side, next);
     if (landing.position == NO_BLOCK || landing.where == ON_BLOCK)
         return (struct explanation){NULL, NULL};
@@ -84,8 +89,8 @@ struct explanation explain_code(struct pool *pool, const struct side *side,
 {
     struct explanation why = explain_landing(pool, side, drive);
     size_t position = explain_block(side, drive);
-    const char *wrong = text_format(pool, "the code $%02X where %s ($%02X) is due", found,
-                                    due_name(due), due);
+    const char *wrong =
+        text_format(pool, "the code $%02X where %s ($%02X) is due", found, due_name(due), due);
     if (why.cause)
         return (struct explanation){text_format(pool, "%s; it finds %s", why.cause, wrong),
                                     why.remedy};

@@ -1,9 +1,14 @@
 #include "check/findings.h"
 
 /* Of one kind on one side; more would bury the rest. */
-enum { MOST_REPORTED = 5 };
+enum {
+    MOST_REPORTED = 5
+};
 
-#define FINDING(name_, summary_) {.name = (name_), .summary = (summary_)}
+#define FINDING(name_, summary_)               \
+    {                                          \
+        .name = (name_), .summary = (summary_) \
+    }
 
 const struct finding findings[] = {
     {FINDING("vectors", "the vectors are not loaded, or point at nothing"), SEVERITY_WARNING,
@@ -47,7 +52,7 @@ const struct finding findings[] = {
 };
 
 void survey_report(struct survey *survey, struct place place, const char *remedy,
- const char *format, ...)
+                   const char *format, ...)
 {
     struct diag *out = survey->out;
     if (survey->reported++ >= MOST_REPORTED)

@@ -39,7 +39,7 @@ void findings_collect(const struct disk *disk, const struct verdict *verdict, un
 
 /* For the `look` functions. */
 void survey_report(struct survey *survey, struct place place, const char *remedy,
-                              const char *format, ...) PRINTF_LIKE(4, 5);
+                   const char *format, ...) PRINTF_LIKE(4, 5);
 
 void look_at_vectors(struct survey *survey);
 void look_for_overlaps(struct survey *survey);

@@ -1,7 +1,9 @@
 /* Findings about where files load. */
 #include "check/findings.h"
 
-enum { PATTERN_TABLES_END = 0x2000 };
+enum {
+    PATTERN_TABLES_END = 0x2000
+};
 
 static size_t end_of(const struct file *file)
 {
@@ -56,7 +58,8 @@ void look_at_vectors(struct survey *survey)
 void look_for_overlaps(struct survey *survey)
 {
     for (struct file later = {0}; next_boot_file(survey, &later);) {
-        for (struct file first = {0}; next_boot_file(survey, &first) && first.index < later.index;) {
+        for (struct file first = {0};
+             next_boot_file(survey, &first) && first.index < later.index;) {
             size_t start = larger(first.fields.address, later.fields.address);
             size_t end = smaller(end_of(&first), end_of(&later));
             if (start >= end || is_for_cpu(&first) != is_for_cpu(&later) ||

@@ -52,11 +52,12 @@ void look_at_side_names(struct survey *survey)
     const uint8_t *info = side_info(survey->side);
     if (!first || !info || memcmp(first + INFO_NAME, info + INFO_NAME, GAME_NAME_SIZE) == 0)
         return;
-    survey_report(survey, survey->side->place,
-                  "a game that asks for its own name gets error 05 here; set 'name' once, in [disk]",
-                  "the name is \"%s\", and the first side's is \"%s\"",
-                  text_escaped(survey->pool, (struct bytes){info + INFO_NAME, GAME_NAME_SIZE}),
-                  text_escaped(survey->pool, (struct bytes){first + INFO_NAME, GAME_NAME_SIZE}));
+    survey_report(
+        survey, survey->side->place,
+        "a game that asks for its own name gets error 05 here; set 'name' once, in [disk]",
+        "the name is \"%s\", and the first side's is \"%s\"",
+        text_escaped(survey->pool, (struct bytes){info + INFO_NAME, GAME_NAME_SIZE}),
+        text_escaped(survey->pool, (struct bytes){first + INFO_NAME, GAME_NAME_SIZE}));
 }
 
 void look_at_structure(struct survey *survey)
@@ -137,24 +138,23 @@ void look_for_noise(struct survey *survey)
         const struct block *block = &survey->side->blocks[i];
         size_t stray = gap_visible_junk(&block->gap, i);
         if (stray != NO_BIT)
-            survey_report(survey, block->place, "the BIOS takes the first 1 that it sees as the mark",
-                          "there is a stray 1 in the gap, %s before the mark of %s",
-                          text_amount(survey->pool, block->gap.bits - 1 - stray, "bit"),
-                          title_at(survey, i));
+            survey_report(
+                survey, block->place, "the BIOS takes the first 1 that it sees as the mark",
+                "there is a stray 1 in the gap, %s before the mark of %s",
+                text_amount(survey->pool, block->gap.bits - 1 - stray, "bit"), title_at(survey, i));
     }
 }
 
 void look_at_track_length(struct survey *survey)
 {
-    struct side side = *survey->side;
-    /* A dump goes on to the end of the disk, and none of that has to be written again. */
-    side.tail.bits = smaller(side.tail.bits, tail_for_gap(side_common_gap(&side)));
-    size_t size = track_size(&side);
-    size_t capacity = side_capacity(survey->disk, &side);
+    const struct side *side = survey->side;
+    size_t size = track_size_needed(side);
+    size_t capacity = side_capacity(survey->disk, side);
     if (size <= capacity)
         return;
-    size_t first_over = track_block_at(&side, 8 * capacity);
-    survey_report(survey, first_over < side.block_count ? side.blocks[first_over].place : side.place,
+    size_t first_over = track_block_at(side, 8 * capacity);
+    survey_report(survey,
+                  first_over < side->block_count ? side->blocks[first_over].place : side->place,
                   "each file costs 265 bytes of gaps and headers: join files, move some to another "
                   "side, or raise 'capacity' if only emulators matter",
                   "the track is %s too long for a real disk or FDSKey: it has %s, and the capacity "

@@ -7,11 +7,15 @@
 /* How the disk is stored. For a manifest: as a padded .fds. */
 struct storage {
     const char *format;
-    bool irregular;     /* the file is not a whole number of sides */
-    size_t shown_sides; /* what its header claims; 0 if it has none */
+    bool irregular;      /* the file is not a whole number of sides */
+    size_t stated_sides; /* what its header claims; 0 if it has none */
 };
 
-enum loader_answer { LOADS, LOADS_IN_PART, DOES_NOT_LOAD };
+enum loader_answer {
+    LOADS,
+    LOADS_IN_PART,
+    DOES_NOT_LOAD
+};
 
 struct loader_result {
     const char *loader;

@@ -8,7 +8,7 @@
 #define SPAN_5(x, e, ...) SPAN_4(x, __VA_ARGS__), SPAN_4((x) ^ (e), __VA_ARGS__)
 #define SPAN_6(x, f, ...) SPAN_5(x, __VA_ARGS__), SPAN_5((x) ^ (f), __VA_ARGS__)
 #define SPAN_7(x, g, ...) SPAN_6(x, __VA_ARGS__), SPAN_6((x) ^ (g), __VA_ARGS__)
-#define LINEAR_TABLE(a, b, c, d, e, f, g, h)                                                       \
+#define LINEAR_TABLE(a, b, c, d, e, f, g, h) \
     SPAN_7(0, g, f, e, d, c, b, a), SPAN_7(h, g, f, e, d, c, b, a)
 
 /* tables[n][x] is the CRC of the byte x and n zero bytes, for taking eight bytes at a time. */

@@ -3,7 +3,9 @@
 #include "disk/crc.h"
 #include "disk/file.h"
 
-enum { MAX_DISK_NUMBER = 256 };
+enum {
+    MAX_DISK_NUMBER = 256
+};
 
 struct side *disk_add_side(struct disk *disk, struct place place)
 {
@@ -87,8 +89,7 @@ const char *block_title(struct pool *pool, const struct side *side, size_t posit
 {
     const struct block *block = &side->blocks[position];
     if (block->label)
-        return text_format(pool, "%s's %s", block->label,
-                           block->is_header ? "header" : "data");
+        return text_format(pool, "%s's %s", block->label, block->is_header ? "header" : "data");
     if (position == 0 && side_info(side))
         return "the disk info block";
     if (position == 1 && block->bytes.size == COUNT_SIZE)

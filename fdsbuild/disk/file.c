@@ -53,6 +53,13 @@ bool side_has_count_block(const struct side *side)
            side->blocks[1].bytes.size == COUNT_SIZE;
 }
 
+bool side_is_info_or_count(const struct side *side, size_t position)
+{
+    if (position == 0)
+        return side_info(side) && side_info(side)[0] == CODE_INFO;
+    return position == 1 && side_has_count_block(side);
+}
+
 size_t side_file_count(const struct side *side)
 {
     return side_has_count_block(side) ? side->blocks[1].bytes.data[1] : 0;

@@ -14,8 +14,14 @@ enum {
     HEADER_TYPE = 0x0F,
 };
 
-enum { FILE_NAME_SIZE = 8 };
-enum file_type { TYPE_PRG, TYPE_CHR, TYPE_NAMETABLE };
+enum {
+    FILE_NAME_SIZE = 8
+};
+enum file_type {
+    TYPE_PRG,
+    TYPE_CHR,
+    TYPE_NAMETABLE
+};
 
 /* "prg", "chr", "nametable", NULL. */
 extern const char *const file_type_names[];
@@ -49,6 +55,8 @@ const uint8_t *side_info(const struct side *side);
 /* The byte in the file count block; 0 if there is none. */
 size_t side_file_count(const struct side *side);
 bool side_has_count_block(const struct side *side);
+/* True if this block is one of the two that open a side, and is as it should be. */
+bool side_is_info_or_count(const struct side *side, size_t position);
 
 /* The code that the BIOS expects at this position, as long as the file count lasts. */
 uint8_t block_code_due(size_t position);

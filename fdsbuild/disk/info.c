@@ -4,27 +4,20 @@
 
 #include <string.h>
 
-enum { LICENCE_CRC32 = 0x2F9FA115, COUNTRY_JAPAN = 0x49 };
+enum {
+    LICENCE_CRC32 = 0x2F9FA115,
+    COUNTRY_JAPAN = 0x49
+};
 
 void info_set_defaults(uint8_t info[INFO_SIZE], unsigned side_number)
 {
     /* The bytes given by number have no known meaning; these are the values on retail disks. */
     static const uint8_t usual[INFO_SIZE] = {
-        [0] = CODE_INFO,
-        [INFO_NAME] = ' ',
-        [INFO_NAME + 1] = ' ',
-        [INFO_NAME + 2] = ' ',
-        [INFO_GAME_TYPE] = ' ',
-        [INFO_BOOT_ID] = USUAL_BOOT_ID,
-        [0x1A] = 0xFF,
-        [0x1B] = 0xFF,
-        [0x1C] = 0xFF,
-        [0x1D] = 0xFF,
-        [0x1E] = 0xFF,
-        [INFO_COUNTRY] = COUNTRY_JAPAN,
-        [0x23] = 0x61,
-        [0x26] = 0x02,
-        [0x30] = 0x80,
+        [0] = CODE_INFO,       [INFO_NAME] = ' ',      [INFO_NAME + 1] = ' ',
+        [INFO_NAME + 2] = ' ', [INFO_GAME_TYPE] = ' ', [INFO_BOOT_ID] = USUAL_BOOT_ID,
+        [0x1A] = 0xFF,         [0x1B] = 0xFF,          [0x1C] = 0xFF,
+        [0x1D] = 0xFF,         [0x1E] = 0xFF,          [INFO_COUNTRY] = COUNTRY_JAPAN,
+        [0x23] = 0x61,         [0x26] = 0x02,          [0x30] = 0x80,
         [0x33] = 0x07,
     };
     memcpy(info, usual, INFO_SIZE);

@@ -29,6 +29,13 @@ size_t track_size(const struct side *side)
     return bits_to_bytes(bits);
 }
 
+size_t track_size_needed(const struct side *side)
+{
+    struct side trimmed = *side;
+    trimmed.tail.bits = smaller(side->tail.bits, tail_for_gap(side_common_gap(side)));
+    return track_size(&trimmed);
+}
+
 bool disk_is_within_bounds(const struct disk *disk, struct place place, struct diag *diag)
 {
     size_t total = 0;

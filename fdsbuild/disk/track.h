@@ -5,7 +5,9 @@
 #include "disk/bits.h"
 #include "disk/disk.h"
 
-enum { BITS_A_SECOND = 96400 };
+enum {
+    BITS_A_SECOND = 96400
+};
 
 /* The bits of a block and its CRC, without its gap. */
 size_t block_track_bits(const struct block *block);
@@ -16,6 +18,8 @@ size_t gap_visible_junk(const struct gap *gap, size_t position);
 
 bool side_is_cut(const struct side *side);
 size_t track_size(const struct side *side);
+/* The same without the long tail of a dump, which goes on to the end of the disk. */
+size_t track_size_needed(const struct side *side);
 /* False, with an error, if one track or all the tracks together pass their limit. */
 bool disk_is_within_bounds(const struct disk *disk, struct place place, struct diag *diag);
 /* The block that holds this bit, or follows the gap that does. `block_count` in the tail. */

@@ -51,7 +51,8 @@ static bool stands_apart(const struct candidate *candidate)
 static size_t implied_size(const struct parser *parser, size_t start)
 {
     const struct side *side = parser->side;
-    const struct block *last = side && side->block_count ? &side->blocks[side->block_count - 1] : NULL;
+    const struct block *last =
+        side && side->block_count ? &side->blocks[side->block_count - 1] : NULL;
     return block_implied_size(bits_byte_at(parser->track, start), last);
 }
 

@@ -26,12 +26,15 @@ static const struct fault_kind *read_kind(struct scan *scan)
 /* Steps over `B:`, if it is there. A label that has a colon goes in quotes. */
 static bool read_side(struct spoiling *spoiling, const struct disk *disk)
 {
-    enum { LONGEST_SIDE_NAME = 4 };
+    enum {
+        LONGEST_SIDE_NAME = 4
+    };
     struct scan *scan = spoiling->scan;
     struct place place = scan_place(scan);
     struct bytes rest = bytes_slice(scan->source->text, scan->at, scan->end - scan->at);
     size_t length = 0;
-    while (length < rest.size && (char_is_letter(rest.data[length]) || char_is_digit(rest.data[length])))
+    while (length < rest.size &&
+           (char_is_letter(rest.data[length]) || char_is_digit(rest.data[length])))
         length++;
     if (length == 0 || length > LONGEST_SIDE_NAME || !bytes_match(rest, length, ":", 1))
         return true;
@@ -60,7 +63,8 @@ static bool is_wanted(const struct side *side, size_t position, const struct wan
     if (block->label)
         return false;
     if (keyword_equal(wanted->word, "trainer"))
-        return block_code(block) == CODE_TRAINER || (position > 1 && block->bytes.size == TRAINER_SIZE);
+        return block_code(block) == CODE_TRAINER ||
+               (position > 1 && block->bytes.size == TRAINER_SIZE);
     if (keyword_equal(wanted->word, "info"))
         return position < 2 && block->bytes.size == INFO_SIZE;
     return keyword_equal(wanted->word, "count") && position < 3 && block->bytes.size == COUNT_SIZE;
@@ -134,7 +138,8 @@ static bool find_block(struct spoiling *spoiling, const char *word, enum fault_s
             found = i;
         } else if (!is_wanted(side, i - 1, &wanted) || !is_repeat(side, i)) {
             diag_error(spoiling->scan->diag, place, "'%s' fits more than one block", word);
-            return diag_remedy(spoiling->scan->diag, "give a position instead: %zu or %zu", found, i);
+            return diag_remedy(spoiling->scan->diag, "give a position instead: %zu or %zu", found,
+                               i);
         }
     }
     spoiling->position = found;

@@ -1,7 +1,10 @@
 /* Bung's .A: 00 00 and $80 plus the number of files, then each block followed by 00 00. */
 #include "format/packed.h"
 
-enum { PREFIX_SIZE = 3, COUNT_FLAG = 0x80 };
+enum {
+    PREFIX_SIZE = 3,
+    COUNT_FLAG = 0x80
+};
 
 static uint16_t zero_trailer(struct bytes block)
 {

@@ -7,6 +7,12 @@
 
 #include <string.h>
 
+const struct format *emit_format_for(const char *path)
+{
+    const struct format *format = format_for_extension(path);
+    return !format && output_is_stream(path) ? &format_fds : format;
+}
+
 size_t emit_file_count(const struct format *format, const struct disk *disk)
 {
     return format->spread == SPREAD_ONE_FILE ? 1 : disk->side_count;
@@ -71,8 +77,10 @@ static bool emit_to_stream(const struct disk *disk, const struct target *target,
 {
     size_t count = emit_file_count(target->format, disk);
     if (count > 1 && platform_status(target->path).kind != FILE_DEVICE) {
-        diag_error(diag, target->place, "%s needs a file for each of the %zu sides, and '%s' is one "
-                   "stream", target->format->name, count, target->path);
+        diag_error(diag, target->place,
+                   "%s needs a file for each of the %zu sides, and '%s' is one "
+                   "stream",
+                   target->format->name, count, target->path);
         return diag_remedy(diag, "name a file, or pick one side with 'fdsbuild convert --sides'");
     }
     for (size_t i = 0; i < count; i++)
@@ -95,7 +103,8 @@ bool emit_target(const struct disk *disk, const struct target *target,
         const char *path = path_for(diag->pool, target, i, count);
         if (!may_overwrite(target, path, diag))
             return false;
-        outputs_add(outputs, diag->pool, path, emit_file(format, &fitted, i, options), target->place)
+        outputs_add(outputs, diag->pool, path, emit_file(format, &fitted, i, options),
+                    target->place)
             ->make_folders = format->spread == SPREAD_FOLDER;
     }
     warn_of_stale_sides(target, count, diag);

@@ -14,7 +14,7 @@ struct target {
 /* Bytes of a container that the disk does not determine, such as junk in a header. */
 struct patch {
     const struct format *format;
-    size_t file; /* which of the set's files */
+    size_t file;   /* which of the set's files */
     size_t offset; /* counts the header of a .fds, whether it is written or not */
     struct bytes bytes;
 };
@@ -24,6 +24,9 @@ struct emit_options {
     const struct patch *patches;
     size_t patch_count;
 };
+
+/* The format for an output that names none: by its extension, or .fds for a stream; or NULL. */
+const struct format *emit_format_for(const char *path);
 
 /* How many files hold a disk that fits, and the content of one of them. */
 size_t emit_file_count(const struct format *format, const struct disk *disk);

@@ -2,7 +2,10 @@
 #include "base/warning.h"
 #include "format/packed.h"
 
-enum { FDS_SIDE_COUNT = 4, FDS_SIDE_SIZE = 65500 };
+enum {
+    FDS_SIDE_COUNT = 4,
+    FDS_SIDE_SIZE = 65500
+};
 
 static const uint8_t magic[] = {'F', 'D', 'S', 0x1A};
 static const struct packing packing = {.side_size = FDS_SIDE_SIZE};
@@ -26,6 +29,7 @@ static bool fds_read(struct reading *reading)
         return false;
     size_t present = reading->disk->side_count - sides_before;
     size_t stated = reading->headerless ? present : reading->file.data[FDS_SIDE_COUNT];
+    reading->stated_sides = reading->headerless ? 0 : stated;
     if (stated != present) {
         diag_warn(reading->diag, &general_warnings[WARNING_SIDE_COUNT], reading->place,
                   "the header says %s, and the file holds %zu",

@@ -169,12 +169,12 @@ static void fit_oddities(struct fitting *fitting, const struct side *side)
             if (lost_oddity(&side->blocks[i + alike + 1], 1, fitting->format->keeps) != oddity)
                 break;
         report(fitting, side->blocks[i].place,
-               text_format(pool, "%s cannot hold %s %s%s on side %s", title_of(fitting), oddity,
-                           block_title(pool, side, i),
-                           alike ? text_format(pool, " and the next %s",
-                                               text_amount(pool, alike, "block"))
-                                 : "",
-                           side_name(pool, side->number)),
+               text_format(
+                   pool, "%s cannot hold %s %s%s on side %s", title_of(fitting), oddity,
+                   block_title(pool, side, i),
+                   alike ? text_format(pool, " and the next %s", text_amount(pool, alike, "block"))
+                         : "",
+                   side_name(pool, side->number)),
                "that", "");
         i += alike;
     }

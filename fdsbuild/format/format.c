@@ -19,7 +19,7 @@ const struct format format_ffe = {
 
 /* Probed in this order until one is sure, so those with a magic number or a quick test lead. */
 const struct format *const formats[] = {
-    &format_fds, &format_qd,   &format_fqd, &format_hxc, &format_bung, &format_venus,
+    &format_fds, &format_qd,  &format_fqd,  &format_hxc, &format_bung, &format_venus,
     &format_raw, &format_bin, &format_ares, &format_nes, &format_ffe,  NULL,
 };
 

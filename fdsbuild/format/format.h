@@ -4,7 +4,9 @@
 
 #include "disk/file.h"
 
-enum { FDS_HEADER_SIZE = 16 };
+enum {
+    FDS_HEADER_SIZE = 16
+};
 
 enum spread {
     SPREAD_ONE_FILE,
@@ -14,7 +16,13 @@ enum spread {
 };
 
 /* How sure a probe is. The file's name decides only between equals, and for EVIDENCE_FAINT. */
-enum evidence { EVIDENCE_NONE, EVIDENCE_FAINT, EVIDENCE_SOME, EVIDENCE_GOOD, EVIDENCE_SURE };
+enum evidence {
+    EVIDENCE_NONE,
+    EVIDENCE_FAINT,
+    EVIDENCE_SOME,
+    EVIDENCE_GOOD,
+    EVIDENCE_SURE
+};
 
 /* One file being read into a disk. */
 struct reading {
@@ -22,8 +30,9 @@ struct reading {
     struct place place;
     struct disk *disk;
     struct diag *diag;
-    bool headerless;    /* out: a .fds without its header */
-    bool irregular;     /* out: a length that strict loaders refuse */
+    bool headerless;     /* out: a .fds without its header */
+    size_t stated_sides; /* out: what the header of a .fds says */
+    bool irregular;      /* out: a length that strict loaders refuse */
 };
 
 /* The sides that go into one file. */

@@ -11,7 +11,8 @@ const char *image_first_path(struct pool *pool, const char *path)
     const struct format *format = kind == FILE_FOLDER ? &format_ares : format_for_extension(path);
     if (format == &format_qd)
         format = &format_hxc;
-    if (!format || (kind != FILE_FOLDER && (kind != FILE_ABSENT || format->spread != SPREAD_SUFFIXED)))
+    if (!format ||
+        (kind != FILE_FOLDER && (kind != FILE_ABSENT || format->spread != SPREAD_SUFFIXED)))
         return path;
     const char *first = naming_side_path(pool, format, path, 0);
     return platform_status(first).kind == FILE_REGULAR ? first : path;
@@ -26,7 +27,10 @@ bool image_read_file(struct inputs *inputs, const char *path, struct buffer *out
 bool image_add_file(struct image *image, const char *path, struct buffer *file, struct disk *disk,
                     struct diag *diag)
 {
-    struct reading reading = {buffer_bytes(file), place_named(disk->pool, path), disk, diag, 0, 0};
+    struct reading reading = {.file = buffer_bytes(file),
+                              .place = place_named(disk->pool, path),
+                              .disk = disk,
+                              .diag = diag};
     size_t before = disk->side_count;
     if (!image->format->read(&reading))
         return false;
@@ -36,6 +40,7 @@ bool image_add_file(struct image *image, const char *path, struct buffer *file, 
         image->first_side = before;
     image->side_count += disk->side_count - before;
     image->headerless = reading.headerless;
+    image->stated_sides = reading.stated_sides;
     image->irregular = reading.irregular;
     if (image->format->is_signal)
         buffer_release(file);
@@ -81,6 +86,8 @@ static bool load_later_sides(struct inputs *inputs, const char *first, struct di
         const char *path = naming_side_path(disk->pool, image->format, first, index);
         struct buffer file = {.pool = disk->pool};
         uint64_t size;
+        if (input_was_read(inputs, path))
+            continue;
         /* game.C may well be the user's game.c. */
         if (!input_peek(path, MAX_IMAGE_SIZE, &file) ||
             !is_of_format(disk->pool, image->format, buffer_bytes(&file), path))
@@ -109,7 +116,7 @@ bool image_load(struct inputs *inputs, const char *path, struct buffer *file, st
 
 /* What is wrong with the block at this position, or NULL. */
 static const char *damage_at(struct pool *pool, const struct side *side, size_t position,
- bool trust_sizes)
+                             bool trust_sizes)
 {
     const struct block *block = &side->blocks[position];
     uint8_t due = block_code_due(position);

@@ -8,7 +8,8 @@
 struct image {
     const struct format *format;
     size_t first_side, side_count; /* in the disk that it was added to */
-    bool headerless, irregular;
+    bool headerless, irregular;    /* these three as in struct reading */
+    size_t stated_sides;
     /* The files that hold it. Signal files are large and not needed again, so are left empty. */
     struct bytes *files;
     size_t file_count;

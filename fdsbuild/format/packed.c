@@ -22,7 +22,9 @@ static void take_block(struct walk *walk, size_t size)
 /* Images are padded with $00 or $FF, or rarely with a long run of something else. */
 static uint8_t guess_filler(struct bytes side)
 {
-    enum { LEAST_ODD_RUN = 1024 };
+    enum {
+        LEAST_ODD_RUN = 1024
+    };
     uint8_t last = side.size ? side.data[side.size - 1] : 0;
     bool long_run = side.size - bytes_trimmed_size(side, last) >= LEAST_ODD_RUN;
     return last == 0xFF || (long_run && last > CODE_TRAINER) ? last : 0;
@@ -36,7 +38,8 @@ static struct walk start_walk(const struct reading *reading, const struct packin
         .packing = packing,
         .disk = reading->disk,
         .side = side,
-        .bytes = bytes_slice(reading->file, offset, packing->side_size ? packing->side_size : SIZE_MAX),
+        .bytes =
+            bytes_slice(reading->file, offset, packing->side_size ? packing->side_size : SIZE_MAX),
         .file_offset = offset,
         .trailer_size = trailer_size_of(packing),
     };
@@ -106,9 +109,9 @@ enum evidence packed_probe(struct bytes file, const struct packing *packing, siz
     size_t count_block = INFO_SIZE + trailer_size_of(packing);
     size_t first_header = count_block + COUNT_SIZE + trailer_size_of(packing);
     bool signed_block = info_has_signature(side, 0);
-    bool trailer_right = packing->trailer && side.size >= count_block &&
-                         packing->trailer(bytes_slice(side, 0, INFO_SIZE)) ==
-                             read_le16(side.data + INFO_SIZE);
+    bool trailer_right =
+        packing->trailer && side.size >= count_block &&
+        packing->trailer(bytes_slice(side, 0, INFO_SIZE)) == read_le16(side.data + INFO_SIZE);
     bool counted = bytes_match(side, count_block, "\x02", 1);
     bool has_file = bytes_match(side, first_header, "\x03", 1);
     bool whole = packing->side_size && side.size > 0 && side.size % packing->side_size == 0;

@@ -1,7 +1,11 @@
 #include "format/packed_size.h"
 
 /* How well what comes after a block bears out its size. */
-enum support { UNSUPPORTED, ENDS_IN_PADDING, CONFIRMED };
+enum support {
+    UNSUPPORTED,
+    ENDS_IN_PADDING,
+    CONFIRMED
+};
 
 static size_t room(const struct walk *walk)
 {
@@ -60,7 +64,9 @@ static size_t size_for_copier(const struct walk *walk, enum support to_beat)
 /* The first size at which a right trailer is followed by something that makes sense, or 0. */
 static size_t size_by_trailer(const struct walk *walk)
 {
-    enum { MAX_TRIES = 16 };
+    enum {
+        MAX_TRIES = 16
+    };
     int tries = 0;
     for (size_t size = 1; size <= room(walk) && tries < MAX_TRIES; size++) {
         if (support_for(walk, size) == UNSUPPORTED)
@@ -131,8 +137,8 @@ size_t packed_block_size(const struct walk *walk)
 
     if (code == CODE_DATA && size)
         return size_of_data(walk, size);
-    if (code == CODE_TRAINER && size <= room(walk) && offset_after(walk, size) < walk->content_end &&
-        !trailer_is_right(walk, size))
+    if (code == CODE_TRAINER && size <= room(walk) &&
+        offset_after(walk, size) < walk->content_end && !trailer_is_right(walk, size))
         size = 0;
     if (size && size <= room(walk))
         return size;

@@ -2,7 +2,9 @@
 #include "disk/crc.h"
 #include "format/packed.h"
 
-enum { QD_SIDE_SIZE = 65536 };
+enum {
+    QD_SIDE_SIZE = 65536
+};
 
 static const struct packing packing = {QD_SIDE_SIZE, crc_of_block, true};
 

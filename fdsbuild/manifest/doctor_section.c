@@ -2,7 +2,9 @@
 #include "doctor/doctor.h"
 #include "manifest/draft.h"
 
-enum { MAX_ROM_SIZE = 8 * MEBIBYTE };
+enum {
+    MAX_ROM_SIZE = 8 * MEBIBYTE
+};
 
 static struct doctor_choice choice_for(const struct section *section, enum key_id id)
 {
@@ -77,7 +79,8 @@ static bool make_sides(struct draft *draft, size_t count)
     for (size_t i = 0; i < given_count; i++) {
         if (given[i].number >= count || (given[i].number > 0 && given[i].item_count > 0)) {
             diag_error(draft->diag, given[i].place, "the game's %s laid out from its ROM",
-                       count == 1 ? "one side is" : text_format(draft->pool, "%zu sides are", count));
+                       count == 1 ? "one side is"
+                                  : text_format(draft->pool, "%zu sides are", count));
             return diag_remedy(draft->diag, "files can be added to side A only, as preloads");
         }
         draft->sides[given[i].number] = given[i];
@@ -98,7 +101,8 @@ static void place_piece(struct draft *draft, const struct doctor_piece *piece)
     struct draft_side *side = &draft->sides[piece->side];
     struct item *item;
     if (piece->kind == PIECE_TRAINER) {
-        item = draft_insert(draft, side, end_of_counted(side), SECTION_TRAINER, CODE_TRAINER, NOWHERE);
+        item =
+            draft_insert(draft, side, end_of_counted(side), SECTION_TRAINER, CODE_TRAINER, NOWHERE);
         buffer_add_bytes(&item->block, piece->data);
         buffer_pad(&item->block, TRAINER_SIZE, 0);
     } else {

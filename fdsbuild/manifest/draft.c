@@ -104,17 +104,17 @@ static bool open_side(struct draft *draft, const struct section *section)
 
 static bool add_item(struct draft *draft, const struct section *section)
 {
-    static const uint8_t codes[] = {[SECTION_FILE] = CODE_DATA, [SECTION_TRAINER] = CODE_TRAINER,
-                                    [SECTION_BLOCK] = 0};
+    static const uint8_t codes[] = {
+        [SECTION_FILE] = CODE_DATA, [SECTION_TRAINER] = CODE_TRAINER, [SECTION_BLOCK] = 0};
     struct draft_side *side = current_side(draft, section->place);
     if (side->item_count == MAX_BLOCKS) {
         diag_error(draft->diag, section->place, "more than %d blocks on a side, which is the limit",
                    MAX_BLOCKS);
         return diag_remedy(draft->diag, "start another side with [side]");
     }
-    struct item *item = draft_insert(draft, side, side->item_count, section->kind,
-                                     (uint8_t)section_number(section, KEY_CODE, codes[section->kind]),
-                                     section->place);
+    struct item *item = draft_insert(
+        draft, side, side->item_count, section->kind,
+        (uint8_t)section_number(section, KEY_CODE, codes[section->kind]), section->place);
     item->section = section;
     item->label = section->label;
     return true;
@@ -136,7 +136,8 @@ static void take_single(struct draft *draft, const struct section **slot,
 static void place_doctor_header(struct draft *draft, const struct section *section)
 {
     draft->doctor_position = draft->side_count ? draft->sides[0].item_count : 0;
-    if (draft->side_count > 1 && !section_find(section, KEY_ROM) && !section_find(section, KEY_PRG)) {
+    if (draft->side_count > 1 && !section_find(section, KEY_ROM) &&
+        !section_find(section, KEY_PRG)) {
         diag_error(draft->diag, section->place, "the Doctor Header must be on the first side");
         diag_remedy(draft->diag, "move [doctor] up, before the game's first file");
     }

@@ -70,6 +70,9 @@ void draft_add_licence(struct draft *draft, struct draft_side *side);
 const char *draft_add_doctor(struct draft *draft, uint8_t *fqd_device);
 void draft_lay_out(struct draft *draft, const struct draft_side *side, struct disk *disk);
 
+/* Where a file for the PPU loads if it has no `address`. */
+uint16_t usual_address(uint8_t type);
+
 /* Appends the data that a section's data keys give, padded to its `size`. */
 bool payload_read(struct draft *draft, const struct section *section, struct buffer *out);
 /* True for data that is taken for a mistake unless `offset` is given. */

@@ -55,7 +55,8 @@ bool ini_parse_entry(struct scan line, struct ini_entry *out)
     struct place place = scan_place(&line);
     const uint8_t *equals = memchr(text + line.at, '=', line.end - line.at);
     if (!equals || equals == text + line.at) {
-        diag_error(line.diag, place, equals ? "a key is missing before '='" : "there is no '=' here");
+        diag_error(line.diag, place,
+                   equals ? "a key is missing before '='" : "there is no '=' here");
         return diag_remedy(line.diag, "write 'key = value'; a comment starts with ';' or '#'");
     }
     struct scan key = line;
@@ -70,7 +71,8 @@ static bool parse_section(struct scan line, struct place place, struct ini_secti
     const uint8_t *text = line.source->text.data;
     section->place = place;
     if (line.end == line.at || text[line.end - 1] != ']') {
-        diag_error(line.diag, (struct place){line.source, line.end}, "the section's ']' is missing");
+        diag_error(line.diag, (struct place){line.source, line.end},
+                   "the section's ']' is missing");
         return diag_remedy(line.diag, "a section stands alone on its line, as in [file MAIN]");
     }
     line.end--;

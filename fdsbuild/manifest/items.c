@@ -2,7 +2,10 @@
 #include "disk/info.h"
 #include "manifest/draft.h"
 
-enum { USUAL_NAMETABLE = 0x2000 };
+uint16_t usual_address(uint8_t type)
+{
+    return type == TYPE_NAMETABLE ? 0x2000 : 0;
+}
 
 static void set_name(struct draft *draft, struct item *item)
 {
@@ -18,16 +21,17 @@ static void set_name(struct draft *draft, struct item *item)
         return;
     diag_error(draft->diag, item->section->label_place, "the label '%.40s' is %s for a file name",
                item->label,
-               ascii ? text_format(draft->pool, "%s too long",
-                                   text_amount(draft->pool, text.size - FILE_NAME_SIZE, "character"))
-                     : "not ASCII, as it must be");
+               ascii
+                   ? text_format(draft->pool, "%s too long",
+                                 text_amount(draft->pool, text.size - FILE_NAME_SIZE, "character"))
+                   : "not ASCII, as it must be");
     diag_remedy(draft->diag, "use at most 8 ASCII characters, or add 'name = ...' for the disk");
 }
 
 static void set_address(struct draft *draft, struct item *item)
 {
     const struct setting *address = section_find(item->section, KEY_ADDRESS);
-    item->fields.address = item->fields.type == TYPE_NAMETABLE ? USUAL_NAMETABLE : 0;
+    item->fields.address = usual_address(item->fields.type);
     if (address) {
         item->fields.address = (uint16_t)address->number;
     } else if (item->fields.type == TYPE_PRG && !draft->without_payloads) {
@@ -70,8 +74,10 @@ static void check_label(struct draft *draft, const struct draft_side *side, cons
             diag_error(draft->diag, item->section->label_place,
                        "the label %.40s is used twice on side %s", item->label,
                        side_name(draft->pool, side->number));
-            diag_remedy(draft->diag, "the first is on line %zu; files may share a 'name', but "
-                        "not a label", place_line(other->place));
+            diag_remedy(draft->diag,
+                        "the first is on line %zu; files may share a 'name', but "
+                        "not a label",
+                        place_line(other->place));
             return;
         }
     }

@@ -39,7 +39,8 @@ static bool parse_line(struct labels *labels, struct scan line)
     struct label label = {name + (*name == '.'), 0};
     if (!keyword_equal(command, "al") || !parse_address(address, &label.value) || !*label.name) {
         diag_error(line.diag, place, "this is not a line of a label file");
-        return diag_remedy(line.diag, "'ld65 -Ln FILE' writes one, with lines like 'al 006000 .main'");
+        return diag_remedy(line.diag,
+                           "'ld65 -Ln FILE' writes one, with lines like 'al 006000 .main'");
     }
     *POOL_APPEND(line.diag->pool, labels->sorted, labels->count) = label;
     return true;

@@ -45,8 +45,8 @@ static struct block *add_block(struct layout *layout, struct bytes bytes, struct
     const struct draft_side *from = layout->from;
     struct block *block = side_add_block(layout->draft->pool, layout->side, bytes);
     bool first = layout->side->block_count == 1;
-    size_t usual = first ? draft_number(layout->draft, from, KEY_LEAD_IN, USUAL_LEAD_IN)
-                         : layout->gap_bits;
+    size_t usual =
+        first ? draft_number(layout->draft, from, KEY_LEAD_IN, USUAL_LEAD_IN) : layout->gap_bits;
     block->place = place;
     block->gap.bits = section_number(section, gap, (uint32_t)usual);
     if (first && !section_find(section, junk)) {
@@ -71,7 +71,8 @@ static size_t count_files(struct layout *layout)
             diag_error(layout->draft->diag, item->place,
                        "more than %d counted files on a side, which is the limit",
                        MAX_COUNTED_FILES);
-            diag_remedy(layout->draft->diag, "the count is one byte; join files or start a new side");
+            diag_remedy(layout->draft->diag,
+                        "the count is one byte; join files or start a new side");
         }
     }
     return count;
@@ -82,7 +83,8 @@ static void add_info_blocks(struct layout *layout)
     struct draft *draft = layout->draft;
     const struct draft_side *from = layout->from;
     const uint8_t count[COUNT_SIZE] = {
-        CODE_COUNT, (uint8_t)draft_number(draft, from, KEY_FILE_COUNT, (uint32_t)count_files(layout))};
+        CODE_COUNT,
+        (uint8_t)draft_number(draft, from, KEY_FILE_COUNT, (uint32_t)count_files(layout))};
     add_block(layout, lasting_copy(draft->pool, from->info, INFO_SIZE), from->place, NULL,
               KEY_LEAD_IN, KEY_LEAD_IN_JUNK);
     struct block *block = add_block(layout, lasting_copy(draft->pool, count, COUNT_SIZE),
@@ -120,7 +122,8 @@ static void add_file(struct layout *layout, const struct item *item)
 
 static void add_other_block(struct layout *layout, const struct item *item)
 {
-    add_block(layout, buffer_bytes(&item->block), item->place, item->section, KEY_OWN_GAP, KEY_JUNK);
+    add_block(layout, buffer_bytes(&item->block), item->place, item->section, KEY_OWN_GAP,
+              KEY_JUNK);
     if (section_number(item->section, KEY_SIZE, 0) != SIZE_REST)
         return;
     if (layout->rest) {

@@ -5,11 +5,19 @@
 
 #include <string.h>
 
-enum { BIOS_SIZE = 8192, SCREEN_IN_BIOS = 0xED37 - BIOS_ROM };
+enum {
+    BIOS_SIZE = 8192,
+    SCREEN_IN_BIOS = 0xED37 - BIOS_ROM
+};
 /* Sets NMI on, and leaves the rest of the register as the BIOS has it. */
-enum { BYPASS_BYTE = 0x90 };
+enum {
+    BYPASS_BYTE = 0x90
+};
 /* Takes more than a frame to pass the head. Its ID keeps it from ever being loaded. */
-enum { FILLER_SIZE = 256, FILLER_ID = 0xFF };
+enum {
+    FILLER_SIZE = 256,
+    FILLER_ID = 0xFF
+};
 
 static uint8_t free_boot_id(const struct draft_side *side)
 {
@@ -35,7 +43,8 @@ static size_t bypass_position(const struct draft_side *side)
 {
     size_t position = 0;
     for (size_t i = 0; i < side->item_count; i++)
-        if (item_is_counted(&side->items[i]) && side->items[i].fields.id <= side->info[INFO_BOOT_ID])
+        if (item_is_counted(&side->items[i]) &&
+            side->items[i].fields.id <= side->info[INFO_BOOT_ID])
             position = i + 1;
     return position;
 }
@@ -71,16 +80,18 @@ static bool read_screen(struct draft *draft, const struct setting *licence, stru
     if (size != LICENCE_SIZE && size != BIOS_SIZE) {
         diag_error(diag, licence->place, "'%s' has %s, so it is no licence screen or BIOS",
                    licence->path, text_amount(draft->pool, (size_t)size, "byte"));
-        return diag_remedy(diag, "a screen has 224 and a BIOS 8,192; 'licence = bypass' needs neither");
+        return diag_remedy(diag,
+                           "a screen has 224 and a BIOS 8,192; 'licence = bypass' needs neither");
     }
     if (!input_read_part(draft->inputs, licence->path, licence->place,
                          size == BIOS_SIZE ? SCREEN_IN_BIOS : 0, LICENCE_SIZE, screen, diag))
         return false;
     if (licence_matches(buffer_bytes(screen)))
         return true;
-    diag_error(diag, licence->place, "'%s' does not hold the licence screen that the BIOS checks for",
-               licence->path);
-    return diag_remedy(diag, "its 224 bytes must have the CRC-32 2F9FA115; or use 'licence = bypass'");
+    diag_error(diag, licence->place,
+               "'%s' does not hold the licence screen that the BIOS checks for", licence->path);
+    return diag_remedy(diag,
+                       "its 224 bytes must have the CRC-32 2F9FA115; or use 'licence = bypass'");
 }
 
 void draft_add_licence(struct draft *draft, struct draft_side *side)
@@ -93,8 +104,7 @@ void draft_add_licence(struct draft *draft, struct draft_side *side)
         add_bypass(draft, side, licence->place);
     else if (draft->without_payloads || read_screen(draft, licence, &screen))
         insert(draft, side, 0, "KYODAKU-",
-               (struct file_fields){.id = free_boot_id(side),
-                                    .address = LICENCE_ADDRESS,
-                                    .type = TYPE_NAMETABLE},
+               (struct file_fields){
+                   .id = free_boot_id(side), .address = LICENCE_ADDRESS, .type = TYPE_NAMETABLE},
                buffer_bytes(&screen), licence->place);
 }

@@ -83,9 +83,9 @@ static void collect_faults(const struct section *section, size_t side, const str
 static void collect_patches(const struct section *section, size_t side, struct manifest *out)
 {
     for (const struct setting *patch = NULL; (patch = section_next(section, KEY_PATCH, patch));)
-        *POOL_APPEND(out->disk.pool, out->patches, out->patch_count) = (struct patch){
-            patch->format, patch->format->spread == SPREAD_ONE_FILE ? 0 : side, patch->number,
-            patch->bytes};
+        *POOL_APPEND(out->disk.pool, out->patches, out->patch_count) =
+            (struct patch){patch->format, patch->format->spread == SPREAD_ONE_FILE ? 0 : side,
+                           patch->number, patch->bytes};
 }
 
 static void collect_targets(const struct section *disk, const char *path, struct manifest *out)
@@ -106,6 +106,7 @@ static void collect_plans(const struct draft *draft, const struct section_reader
     collect_targets(draft->disk_section, reader->manifest_path, out);
     collect_faults(draft->disk_section, 0, reader->names, out);
     collect_patches(draft->disk_section, 0, out);
+    out->bank_order = section_number(draft->doctor_section, KEY_BANK_ORDER, 0);
     for (size_t i = 0; i < draft->side_count; i++) {
         const struct draft_side *side = &draft->sides[i];
         const struct setting *expect = draft_first_side_setting(draft, side, KEY_EXPECT);
@@ -184,7 +185,9 @@ static bool is_json(struct bytes text)
 /* The one container that has no zero byte, and so passes for text. It has no line end either. */
 static bool is_pulse_times(struct pool *pool, struct bytes file)
 {
-    enum { LONGER_THAN_ANY_FIRST_LINE = 4096 };
+    enum {
+        LONGER_THAN_ANY_FIRST_LINE = 4096
+    };
     struct bytes start = bytes_slice(file, 0, LONGER_THAN_ANY_FIRST_LINE);
     return file.size > start.size && text_line_end(start, 0) == start.size &&
            format_raw.probe(pool, file) >= EVIDENCE_GOOD;

@@ -36,6 +36,7 @@ struct manifest {
     struct expectation *expectations;
     size_t expectation_count;
     const char *doctor_summary; /* NULL without [doctor] */
+    unsigned bank_order;        /* of [doctor], which a ROM made from the disk must follow */
 };
 
 /* Tells a manifest from an image, for the commands that take either. */

@@ -1,7 +1,9 @@
 /* The data keys: source, offset, length, bytes, words, size and fill. */
 #include "manifest/draft.h"
 
-enum { INES_HEADER_SIZE = 16 };
+enum {
+    INES_HEADER_SIZE = 16
+};
 
 static size_t most_data(const struct section *section)
 {
@@ -24,8 +26,8 @@ static bool check_size(struct draft *draft, const struct section *section, uint6
         return true;
     diag_error(draft->diag, place, "%s is %s too large: a %s holds %s",
                title_of(draft->pool, section),
-               text_amount(draft->pool, (size_t)(size - most), "byte"), section_names[section->kind],
-               text_amount(draft->pool, most, ""));
+               text_amount(draft->pool, (size_t)(size - most), "byte"),
+               section_names[section->kind], text_amount(draft->pool, most, ""));
     return diag_remedy(draft->diag, "take part of it with 'offset' and 'length'");
 }
 
@@ -56,7 +58,8 @@ static bool read_source(struct draft *draft, const struct section *section,
     /* Even a file that is too large is opened, since being a .nes is the better explanation. */
     size_t taken = wanted > most_data(section) ? INES_HEADER_SIZE : (size_t)wanted;
     size_t before = out->size;
-    if (!input_read_part(draft->inputs, source->path, source->place, start, taken, out, draft->diag))
+    if (!input_read_part(draft->inputs, source->path, source->place, start, taken, out,
+                         draft->diag))
         return false;
     if (!offset && payload_is_ines(bytes_slice(buffer_bytes(out), before, SIZE_MAX))) {
         diag_error(draft->diag, source->place, "'%s' is a .nes file, with its 16-byte header",

@@ -32,9 +32,8 @@ bool setting_read(const struct section_reader *reader, const struct key *key,
     struct scan scan = {entry->place.source, entry->value_start, entry->value_end, reader->diag,
                         reader->names};
     struct value_context context = {key, &scan, reader->manifest_path, entry->verbatim};
-    *out = (struct setting){.id = (enum key_id)(key - keys),
-                            .place = {scan.source, scan.at},
-                            .end = scan.end};
+    *out = (struct setting){
+        .id = (enum key_id)(key - keys), .place = {scan.source, scan.at}, .end = scan.end};
     if (scan.at < scan.end)
         return key->read(&context, out) && scan_finish(&scan);
     diag_error(reader->diag, out->place, "%s has no value", key->name);
@@ -116,7 +115,8 @@ const struct setting *section_next(const struct section *section, enum key_id id
                                    const struct setting *previous)
 {
     size_t count = section ? section->setting_count : 0;
-    for (size_t i = previous && count ? (size_t)(previous - section->settings) + 1 : 0; i < count; i++)
+    for (size_t i = previous && count ? (size_t)(previous - section->settings) + 1 : 0; i < count;
+         i++)
         if (section->settings[i].id == id)
             return &section->settings[i];
     return NULL;

@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "check/boot.h"
 #include "disk/licensee.h"
+#include "format/emit.h"
 
 #include <string.h>
 
@@ -272,7 +273,8 @@ bool read_path(const struct value_context *context, struct setting *out)
     for (char *at = path; (at = strchr(at, '\\'));)
         *at = '/';
     bool standard_output = context->key == &keys[KEY_OUTPUT] && strcmp(path, "-") == 0;
-    out->path = standard_output ? path : path_beside(pool_of(context), context->manifest_path, path);
+    out->path =
+        standard_output ? path : path_beside(pool_of(context), context->manifest_path, path);
     return true;
 }
 
@@ -303,7 +305,7 @@ bool read_output(const struct value_context *context, struct setting *out)
     if (!read_path(context, out))
         return false;
     if (!out->format)
-        out->format = strcmp(out->path, "-") == 0 ? &format_fds : format_for_extension(out->path);
+        out->format = emit_format_for(out->path);
     if (out->format)
         return true;
     diag_error(scan->diag, out->place, "the name '%s' does not say which format to write",

@@ -1,0 +1,73 @@
+#include "cli/save.h"
+#include "doctor/doctor.h"
+
+/* A side file that came with its set is not read again. One whole image may be given twice. */
+static bool was_read_with_set(const struct run *run, const char *path, const struct image *last)
+{
+    return last->format && last->format->spread != SPREAD_ONE_FILE &&
+           input_was_read(&run->inputs, path);
+}
+
+static bool join_images(struct run *run, struct disk *disk)
+{
+    struct image image = {0};
+    bool device_stated = false;
+    for (size_t i = 0; i < run->options.operand_count; i++) {
+        const char *path = run->options.operands[i];
+        if (!was_read_with_set(run, path, &image) && !load_image(run, path, disk, &image))
+            return false;
+        device_stated |= image.format == &format_fqd;
+    }
+    struct doctor_description description;
+    if (!device_stated && doctor_describe(disk, &description))
+        disk->fqd_device = description.fqd_device;
+    return true;
+}
+
+/* A side may be picked twice, and a fault on one copy must leave the other alone. */
+static void add_copy(struct disk *disk, const struct side *original)
+{
+    struct side *side = disk_add_side(disk, original->place);
+    side->tail = original->tail;
+    side->padding = original->padding;
+    for (size_t i = 0; i < original->block_count; i++) {
+        struct block *block = side_add_block(disk->pool, side, original->blocks[i].bytes);
+        struct buffer junk = {.pool = disk->pool};
+        *block = original->blocks[i];
+        buffer_add_bytes(&junk, block->gap.junk);
+        block->gap.junk = buffer_bytes(&junk);
+    }
+}
+
+static bool pick_sides(struct run *run, struct disk *disk)
+{
+    struct scan list = scan_of_text("--sides", run->options.sides, &run->diag);
+    struct disk picked = {.pool = run->pool, .fqd_device = disk->fqd_device};
+    do {
+        struct place place = scan_place(&list);
+        const char *name = scan_word(&list);
+        if (!name)
+            return false;
+        const struct side *side = disk_find_side(disk, name);
+        if (!side) {
+            diag_error(&run->diag, place, "there is no side '%s'", name);
+            return diag_remedy(&run->diag,
+                               "the input has %s, named A, B, 2A, 2B ... or A, B, C ...",
+                               text_amount(run->pool, disk->side_count, "side"));
+        }
+        if (picked.side_count == MAX_SIDES)
+            return diag_error(&run->diag, place, "more than %d sides, which is the limit",
+                              MAX_SIDES);
+        add_copy(&picked, side);
+    } while (scan_has_more(&list));
+    *disk = picked;
+    return true;
+}
+
+enum status run_convert(struct run *run)
+{
+    struct manifest manifest = {.disk = {.pool = run->pool}};
+    return status_of(join_images(run, &manifest.disk) &&
+                     (!run->options.sides || pick_sides(run, &manifest.disk)) &&
+                     apply_faults(run, &manifest) && save_disk(run, &manifest));
+}

@@ -1,0 +1,125 @@
+#include "cli/save.h"
+
+#include "base/warning.h"
+#include "check/findings.h"
+#include "cli/table.h"
+#include "doctor/doctor.h"
+#include "manifest/section.h"
+
+static enum doctor_bank_order bank_order_option(struct run *run)
+{
+    struct section_reader reader = {.manifest_path = "", .diag = &run->diag};
+    struct setting setting = {.number = BANK_ORDER_REGISTER};
+    for (size_t i = 0; i < run->options.doctor_key_count; i++)
+        if (key_named(run->options.doctor_keys[i].key, SECTION_DOCTOR) == &keys[KEY_BANK_ORDER])
+            setting_read(&reader, &keys[KEY_BANK_ORDER], &run->options.doctor_keys[i], &setting);
+    return (enum doctor_bank_order)setting.number;
+}
+
+static bool refuse_faults_in_rom(struct run *run, const struct disk *disk,
+                                 const struct target *target)
+{
+    for (size_t i = 0; i < disk->side_count && !run->options.lossy; i++) {
+        for (size_t k = 0; k < disk->sides[i].fault_count; k++) {
+            const struct applied_fault *fault = &disk->sides[i].faults[k];
+            if (fault->needs == KEEPS_BLOCKS)
+                continue;
+            diag_error(&run->diag, fault->place, "%s cannot hold the fault '%s'",
+                       target->format->extension, fault->text);
+            return diag_remedy(&run->diag, "write a disk container such as .bin, or pass --lossy");
+        }
+    }
+    return true;
+}
+
+static bool save_rom(struct run *run, const struct manifest *manifest, const struct target *target)
+{
+    struct buffer rom = {.pool = run->pool};
+    const struct disk *disk = &manifest->disk;
+    struct doctor_export how = {
+        .kind = target->format == &format_nes ? ROM_NES : ROM_FFE,
+        .bank_order = manifest->doctor_summary ? (enum doctor_bank_order)manifest->bank_order
+                                               : bank_order_option(run),
+        .lossy = run->options.lossy,
+        .loss_warning = &general_warnings[WARNING_LOSSY],
+        .place = target->place.source ? target->place : disk->sides[0].place,
+    };
+    if (!refuse_faults_in_rom(run, disk, target) || !doctor_export(disk, &how, &rom, &run->diag))
+        return false;
+    outputs_add(&run->outputs, run->pool, target->path, buffer_bytes(&rom), target->place);
+    return true;
+}
+
+static bool save_target(struct run *run, const struct manifest *manifest,
+                        const struct target *target)
+{
+    struct emit_options options = {manifest->headerless || run->options.headerless,
+                                   run->options.lossy, manifest->patches, manifest->patch_count};
+    if (target->format->is_rom)
+        return save_rom(run, manifest, target);
+    if (!emit_target(&manifest->disk, target, &options, &run->outputs, &run->diag))
+        return false;
+    doctor_check_container(&manifest->disk, target->format->name, target->place, &run->diag);
+    return true;
+}
+
+bool save_disk(struct run *run, const struct manifest *manifest)
+{
+    bool given = run->options.target_count > 0;
+    const struct target *targets = given ? run->options.targets : manifest->targets;
+    size_t count = given ? run->options.target_count : manifest->target_count;
+    bool done = true;
+    /* Even after an overflow, since the table shows what to move. */
+    if (run->options.verbose)
+        table_layout(manifest, targets, count, &run->text);
+    for (size_t i = 0; i < count; i++)
+        done &= save_target(run, manifest, &targets[i]);
+    return done;
+}
+
+static void warn_of_verdict(struct run *run, const struct side *side, const struct verdict *verdict)
+{
+    static const char *const outcomes[] = {[BOOT_ERROR] = "will stop with",
+                                           [BOOT_CRASH] = "will",
+                                           [BOOT_UNKNOWN] = "may not boot, the verdict being"};
+    if (verdict->result == BOOT_OK || verdict->result == BOOT_DOCTOR || verdict->route == ROUTE_IRQ)
+        return;
+    diag_warn(&run->diag, &general_warnings[WARNING_BOOT], verdict_place(verdict, side),
+              "the disk %s %s: %s", outcomes[verdict->result], verdict_outcome(run->pool, verdict),
+              verdict->cause);
+    diag_remedy(&run->diag, "%s; if this is meant, add 'expect = %s'", verdict->remedy,
+                verdict->result == BOOT_ERROR ? text_format(run->pool, "%02u", verdict->error)
+                                              : boot_result_names[verdict->result]);
+}
+
+/* Taken before the faults, since what those cause is no mistake. */
+static void warn_of_findings(struct run *run, const struct disk *disk,
+                             const struct verdict *verdict, bool expected)
+{
+    struct diag found = {.pool = run->pool};
+    findings_collect(disk, verdict, IN_BUILD, expected ? ABOUT_BOOT : 0, &found);
+    for (size_t i = 0; i < found.count; i++) {
+        struct message message = found.messages[i];
+        if (message.severity == SEVERITY_NOTE)
+            continue;
+        message.severity = SEVERITY_WARNING;
+        diag_add(&run->diag, message);
+    }
+}
+
+bool check_and_save(struct run *run, struct manifest *manifest)
+{
+    const struct disk *disk = &manifest->disk;
+    bool expected = manifest->expectation_count > 0 && manifest->expectations[0].side == 0;
+    struct verdict verdict;
+    boot_predict(run->pool, &disk->sides[0], FEED_TRACK, &verdict);
+    warn_of_findings(run, disk, &verdict, expected);
+    if (!apply_faults(run, manifest))
+        return false;
+    if (!expected && disk->sides[0].fault_count > 0)
+        boot_predict(run->pool, &disk->sides[0], FEED_TRACK, &verdict);
+    if (!expected)
+        warn_of_verdict(run, &disk->sides[0], &verdict);
+    bool as_expected = manifest_check_expectations(manifest, &run->diag);
+    return save_disk(run, manifest) && as_expected;
+}

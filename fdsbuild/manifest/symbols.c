@@ -1,0 +1,139 @@
+#include "manifest/symbols.h"
+
+#include "disk/file.h"
+#include "disk/info.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct symbol {
+    const char *stem;
+    const struct side *side;
+    struct file file;
+};
+
+static const char *identifier(struct pool *pool, const char *label)
+{
+    char *name = text_copy(pool, label, strlen(label));
+    for (char *at = name; *at; at++)
+        *at = (char)(char_is_letter(*at) || char_is_digit(*at) ? char_upper(*at) : '_');
+    return name;
+}
+
+static int compare_stems(const void *a, const void *b)
+{
+    const struct symbol *first = *(const struct symbol *const *)a;
+    const struct symbol *second = *(const struct symbol *const *)b;
+    int order = strcmp(first->stem, second->stem);
+    return order ? order : (first > second) - (first < second);
+}
+
+/* A label that several sides use gets its side in front. */
+static void qualify_repeats(struct pool *pool, void **sorted, size_t count)
+{
+    for (size_t start = 0, end; start < count; start = end) {
+        const char *stem = ((struct symbol *)sorted[start])->stem;
+        for (end = start + 1; end < count && !strcmp(((struct symbol *)sorted[end])->stem, stem);)
+            end++;
+        for (size_t i = start; end - start > 1 && i < end; i++) {
+            struct symbol *symbol = sorted[i];
+            symbol->stem = text_format(pool, "%s_%s", side_name(pool, symbol->side->number), stem);
+        }
+    }
+}
+
+static bool make_unique(struct symbol *symbols, size_t count, struct diag *diag)
+{
+    void **sorted = pool_alloc(diag->pool, count * sizeof *sorted);
+    for (size_t i = 0; i < count; i++)
+        sorted[i] = &symbols[i];
+    qsort(sorted, count, sizeof *sorted, compare_stems);
+    qualify_repeats(diag->pool, sorted, count);
+    qsort(sorted, count, sizeof *sorted, compare_stems);
+    for (size_t i = 1; i < count; i++) {
+        const struct symbol *first = sorted[i - 1];
+        const struct symbol *second = sorted[i];
+        if (strcmp(first->stem, second->stem) == 0) {
+            diag_error(diag, second->file.header->place,
+                       "%s and %s both give the symbol FILE_%s_ID", first->file.label,
+                       second->file.label, second->stem);
+            return diag_remedy(diag, "rename one; symbols keep only letters and digits");
+        }
+    }
+    return true;
+}
+
+static void write_number(struct buffer *out, enum symbol_language language, const char *name,
+                         size_t value)
+{
+    buffer_format(out, language == LANGUAGE_C ? "#define %s 0x%02zX\n" : "%s = $%02zX\n", name,
+                  value);
+}
+
+static void write_list(struct buffer *out, enum symbol_language language, const char *name,
+                       struct bytes bytes)
+{
+    bool c = language == LANGUAGE_C;
+    buffer_format(out, c ? "#define %s {" : ".define %s ", name);
+    for (size_t i = 0; i < bytes.size; i++)
+        buffer_format(out, c ? "%s0x%02X" : "%s$%02X", i ? ", " : "", bytes.data[i]);
+    buffer_add_text(out, c ? "}\n" : "\n");
+}
+
+static void write_side(struct buffer *out, enum symbol_language language, const struct side *side)
+{
+    const char *name = side_name(out->pool, side->number);
+    buffer_add_byte(out, '\n');
+    write_number(out, language, text_format(out->pool, "SIDE_%s_FILE_COUNT", name),
+                 side_file_count(side));
+    if (side_info(side))
+        write_list(out, language, text_format(out->pool, "DISK_ID_%s", name),
+                   (struct bytes){side_info(side) + INFO_LICENSEE, DISK_ID_SIZE});
+}
+
+static void write_file(struct buffer *out, enum symbol_language language,
+                       const struct symbol *symbol)
+{
+    const struct file *file = &symbol->file;
+    const struct {
+        const char *suffix;
+        size_t value;
+    } numbers[] = {{"ID", file->fields.id},
+                   {"POSITION", file->index},
+                   {"SIDE", symbol->side->number},
+                   {"TYPE", file->fields.type}};
+    buffer_add_byte(out, '\n');
+    for (size_t i = 0; i < COUNT_OF(numbers); i++)
+        write_number(out, language,
+                     text_format(out->pool, "FILE_%s_%s", symbol->stem, numbers[i].suffix),
+                     numbers[i].value);
+    write_list(out, language, text_format(out->pool, "FILE_%s_NAME", symbol->stem),
+               (struct bytes){file->fields.name, FILE_NAME_SIZE});
+}
+
+bool symbols_write(const struct disk *disk, enum symbol_language language, struct buffer *out,
+                   struct diag *diag)
+{
+    struct symbol *symbols = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < disk->side_count; i++)
+        for (struct file file = {0}; side_next_file(&disk->sides[i], &file);)
+            if (file.header->label)
+                *POOL_APPEND(disk->pool, symbols, count) =
+                    (struct symbol){identifier(disk->pool, file.label), &disk->sides[i], file};
+    if (!make_unique(symbols, count, diag))
+        return false;
+
+    const char *notice = "Written by 'fdsbuild symbols'. Change the manifest, not this file.";
+    bool c = language == LANGUAGE_C;
+    buffer_format(out,
+                  c ? "/* %s */\n#ifndef FDSBUILD_SYMBOLS\n#define FDSBUILD_SYMBOLS\n"
+                    : "; %s\n.ifndef FDSBUILD_SYMBOLS\nFDSBUILD_SYMBOLS = 1\n",
+                  notice);
+    for (size_t i = 0; i < disk->side_count; i++)
+        write_side(out, language, &disk->sides[i]);
+    for (size_t i = 0; i < count; i++)
+        write_file(out, language, &symbols[i]);
+    buffer_add_text(out, c ? "\n#endif\n" : "\n.endif\n");
+    return true;
+}
