@@ -11,6 +11,17 @@ request:        .res 2
 saved_mask:     .res 1
 saved_ctrl:     .res 1
 
+; The BIOS takes its two pointers from after the JSR, which is in RAM.
+; In: request; A/X = the second pointer. Clobbers: A.
+.macro set_pointers pointers
+    sta pointers + 2
+    stx pointers + 3
+    lda request
+    sta pointers
+    lda request + 1
+    sta pointers + 1
+.endmacro
+
 .code
 
 ; Loads files. Turn the screen off first if any of them goes to the PPU.
@@ -19,15 +30,10 @@ saved_ctrl:     .res 1
 ; Clobbers: X, Y.
 .proc disk_load
     jsr begin_call
-    sta pointers + 2
-    stx pointers + 3
-    lda request
-    sta pointers
-    lda request + 1
-    sta pointers + 1
+    set_pointers pointers
     jsr BIOS_LoadFiles
 pointers:
-    .addr 0, 0                  ; the BIOS takes them from here, and this is RAM
+    .addr 0, 0
     bne :+
     jsr check_all_loaded
 :   jmp end_call
@@ -38,12 +44,7 @@ pointers:
 ; Out: A = disk_error = 0 or a BIOS error number; Z set on success. Clobbers: X, Y.
 .proc disk_save
     jsr begin_call
-    sta pointers + 2
-    stx pointers + 3
-    lda request
-    sta pointers
-    lda request + 1
-    sta pointers + 1
+    set_pointers pointers
     ldy #DISK_ID_SIZE + FILE_HEADER_SIZE
     lda (request),y             ; the position
     jsr BIOS_WriteFile
