@@ -1,4 +1,5 @@
 /* `doctor` is `build` on a manifest of one [doctor] section, made from the options. */
+#include "base/path.h"
 #include "cli/save.h"
 
 static bool has_option(const struct options *options, const char *key)
@@ -14,7 +15,8 @@ enum status run_doctor(struct run *run)
     struct options *options = &run->options;
     const char *rom = options->operands[0];
     struct scan path = scan_of_text("ROM", rom, &run->diag);
-    const char *key = has_option(options, "chr") ? "prg" : "rom";
+    bool raw = has_option(options, "chr") || keyword_equal(path_extension(rom), ".prg");
+    const char *key = raw ? "prg" : "rom";
     *POOL_APPEND(run->pool, options->doctor_keys, options->doctor_key_count) =
         (struct ini_entry){key, {path.source, 0}, 0, path.end, true};
 

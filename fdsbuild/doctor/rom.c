@@ -28,7 +28,8 @@ bool doctor_read_rom(struct bytes file, struct place place, struct rom *rom, str
         return doctor_read_ffe(file, place, rom, diag);
     diag_error(diag, place, "the ROM (%s) has no iNES, NES 2.0 or Front Fareast header",
                text_amount(diag->pool, file.size, "byte"));
-    return diag_remedy(diag, "give raw data as 'prg' and 'chr', or with --raw or --chr FILE");
+    return diag_remedy(diag,
+                       "give raw data as 'prg' and 'chr', or to 'fdsbuild doctor' as a .prg file");
 }
 
 bool doctor_cut_rom(struct bytes file, size_t offset, const size_t sizes[3], struct place place,

@@ -25,6 +25,9 @@ static struct doctor_choice file_for(struct draft *draft, enum key_id id)
     else if (choice.given)
         input_read(draft->inputs, &request, &file, draft->diag);
     choice.bytes = buffer_bytes(&file);
+    /* With no manifest to point into, the file's name is the better place. */
+    if (choice.given && draft->doctor_section->place.source->text.size == 0)
+        choice.place = place_named(draft->pool, choice.path);
     return choice;
 }
 
@@ -42,6 +45,23 @@ static struct doctor_choice trainer_for(struct draft *draft)
     if (payload_read(draft, section, &data))
         buffer_pad(&data, TRAINER_SIZE - 1, 0);
     return (struct doctor_choice){true, section->place, 0, buffer_bytes(&data), "[trainer]"};
+}
+
+static void list_placed_files(const struct draft *draft, struct doctor_request *request)
+{
+    struct file_fields *files = NULL;
+    for (size_t i = 0; i < draft->side_count; i++) {
+        for (size_t k = 0; k < draft->sides[i].item_count; k++) {
+            const struct item *item = &draft->sides[i].items[k];
+            if (!item_is_counted(item))
+                continue;
+            struct file_fields *fields =
+                POOL_APPEND(draft->pool, files, request->placed_file_count);
+            *fields = item->fields;
+            fields->size = (uint16_t)(item->block.size - 1);
+        }
+    }
+    request->placed_files = files;
 }
 
 static struct doctor_request make_request(struct draft *draft)
@@ -64,6 +84,7 @@ static struct doctor_request make_request(struct draft *draft)
     request.chr = file_for(draft, KEY_CHR);
     request.trainer = trainer_for(draft);
     request.hooks = file_for(draft, KEY_HOOKS);
+    list_placed_files(draft, &request);
     return request;
 }
 
@@ -96,10 +117,21 @@ static size_t end_of_counted(const struct draft_side *side)
     return position;
 }
 
+/* The user's own hidden file serves as well as ours, and a block 5 rules one out. */
+static bool needs_no_hidden_file(const struct draft_side *side)
+{
+    for (size_t i = 0; i < side->item_count; i++)
+        if (side->items[i].hidden || side->items[i].block.data[0] == CODE_TRAINER)
+            return true;
+    return false;
+}
+
 static void place_piece(struct draft *draft, const struct doctor_piece *piece)
 {
     struct draft_side *side = &draft->sides[piece->side];
     struct item *item;
+    if (piece->kind == PIECE_HIDDEN && needs_no_hidden_file(side))
+        return;
     if (piece->kind == PIECE_TRAINER) {
         item =
             draft_insert(draft, side, end_of_counted(side), SECTION_TRAINER, CODE_TRAINER, NOWHERE);

@@ -13,9 +13,10 @@ FDSBUILD ?= fdsbuild
 CA65     ?= ca65
 LD65     ?= ld65
 EMULATOR ?= fceux
-BUILD    ?= build
 FDSFLAGS ?= -Werror
 
+# link.cfg and the manifests name this folder too.
+BUILD   := build
 ROM     := $(BUILD)/$(NAME).nes
 OBJECTS := $(patsubst src/%.s,$(BUILD)/%.o,$(SOURCES))
 

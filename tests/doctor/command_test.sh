@@ -81,7 +81,6 @@ mode            = 2
 mirroring       = horizontal
 catalog         = T1
 trainer         = trainer.prg
-trainer_address = $6F00
 hooks           = hooks.prg
 hidden_file     = yes
 header_address  = $43FF
@@ -91,13 +90,13 @@ END
     exits 0 "$FDSBUILD" build -o keys.fqd
     contains err doctor-bank-order
     silent "$FDSBUILD" doctor game.nes --device turbo-game-doctor --mode 2 --mirroring horizontal \
-        --catalogue T1 --trainer trainer.prg --trainer-address 0x6F00 --hooks hooks.prg \
+        --catalogue T1 --trainer trainer.prg --hooks hooks.prg \
         --hidden-file yes --header-address 0x43FF --flags 0x61 --bank-order wiki \
         -Wno-doctor-bank-order -o options.fqd
     cmp keys.fqd options.fqd
     "$FDSBUILD" convert options.fqd -o set.A
     equal '00 04 09 00 00' "$(hex set.A 76 5)"
-    equal '00 6f 58 02 00' "$(hex set.A 106 5)"
+    equal '00 70 58 02 00' "$(hex set.A 106 5)"
     equal 'ff 43 08 00 00 00 00 04 61 50 54 31 20 20 20 03' "$(hex set.A 727 16)"
     equal '00 80 00 80 20' "$(hex set.C 76 5)"
 }
@@ -110,7 +109,7 @@ takes_raw_data() {
     "$FDSBUILD" convert game.A -o back.nes
     cat game.prg game.chr >both
     part back.nes 16 65536 | cmp - both
-    silent "$FDSBUILD" doctor --raw game.prg -o ram.A
+    silent "$FDSBUILD" doctor game.prg -o ram.A
     equal '80 00' "$(hex ram.A 84 2)"
 }
 
@@ -168,6 +167,14 @@ END
     equal '80 20 00 04 00 03 00 aa' "$(hex game.A 84 8)"
 }
 
+keeps_the_users_hidden_file() {
+    probe game.nes 0 32 8 V
+    printf '[doctor]\nrom = game.nes\n[file MINE]\nbytes = 1\naddress = 0\nhidden = yes\n' \
+        >fdsbuild.ini
+    silent "$FDSBUILD" build -o game.A
+    equal '84 MINE' "$(hex game.A 2 1) $(part game.A 41099 4)"
+}
+
 points_at_the_key() {
     probe game.nes 2 256 0 V
     printf '[doctor]\nrom = game.nes\ndevice = game-doctor\n' >fdsbuild.ini
@@ -187,4 +194,5 @@ check '[trainer] becomes block 5, of which FDSemu users are warned' ends_side_a_
 check '[file] sections are preloaded' preloads_come_first
 check 'a header among hand-placed files counts their sides' places_a_header_by_hand
 check 'a Super Magic Card header counts hand-placed banks' counts_hand_placed_banks
+check 'a hidden file of the user takes the place of ours' keeps_the_users_hidden_file
 check 'a refusal points at the key' points_at_the_key

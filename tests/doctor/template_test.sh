@@ -49,19 +49,19 @@ time_runs_out() {
 }
 
 # No emulator starts a trainer, so this cartridge does as a copier does: it resets to
-# JSR $7003, JMP reset, placed at $7100. Mapper 2 with a trainer gets work RAM in Nestopia.
+# JSR $7003, JMP reset, placed at $7100. FCEUX gives it work RAM by its NES 2.0 header.
 trainer_keeps_the_clock_full() {
     new_project doctor game
     rom=game/build/gems.nes
     {
-        part $rom 0 6 && printf '\045' && part $rom 7 9
+        part $rom 0 6 && printf '\045\010\000\000\007\007' && part $rom 12 4
         cat game/build/trainer.prg /dev/zero | head -c 256
         printf '\040\003\160\114' && part $rom 131084 2 && head -c 250 /dev/zero
         part $rom 16 131068 && printf '\000\161' && part $rom 131086 2
     } >trained.nes
-    emulate nestopia trained.nes 'wait 200'
+    emulate fceux trained.nes 'wait 200'
     equal 14 "$(variable time_left)"
-    emulate nestopia $rom 'wait 200'
+    emulate fceux $rom 'wait 200'
     equal 11 "$(variable time_left)"
 }
 
