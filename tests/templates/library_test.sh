@@ -16,8 +16,10 @@ program() {
     cat >p/src/main.s <<'END'
 .include "fds.inc"
 .include "disk.inc"
-palette: .byte $12, 0, 0, $30
-    .res 28
+palette:
+    .repeat 8
+        .byte $12, 0, 0, $30
+    .endrepeat
 finished:
     store_word $0700, $0DC5
 :   jsr wait_frame

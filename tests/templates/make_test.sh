@@ -7,12 +7,13 @@
 
 # Makes everything old, so that an edit is newer on any file system.
 age() {
-    find "$PROJECT" -exec touch -t 202001010000 {} +
+    touch -d '10 seconds ago' "$WORK/old"
+    find "$PROJECT" -exec touch -r "$WORK/old" {} +
 }
 
 # remade: runs make, and prints the files that it wrote, leaving out by-products.
 remade() {
-    touch -t 202001010001 marker
+    touch -d '5 seconds ago' marker
     make -s -j4 -C "$PROJECT" >&2
     make -sq -C "$PROJECT" >&2 || fail 'make -q fails after make'
     (cd "$PROJECT/build" && find . -newer "$OLDPWD/marker" \
@@ -63,6 +64,7 @@ follows_c_headers() {
 
 follows_the_manifest() {
     new_project hello hello
+    age
     echo one >hello/notes.txt
     printf '[file NOTES]\nid = 32\nsource = notes.txt\naddress = 0xA000\n' >>hello/fdsbuild.ini
     make -s -C hello

@@ -12,10 +12,12 @@ score:          .res SCORE_SIZE
 best_score:     .res SCORE_SIZE
 
 .rodata
-load_request:   disk_id DISK_ID_A
-                file_list FILE_SCORE_ID
-save_request:   disk_id DISK_ID_A
-                save_file FILE_SCORE_POSITION, FILE_SCORE_ID, {FILE_SCORE_NAME}, best_score, SCORE_SIZE
+load_request:
+    disk_id DISK_ID_A
+    file_list FILE_SCORE_ID
+save_request:
+    disk_id DISK_ID_A
+    save_file FILE_SCORE_POSITION, FILE_SCORE_ID, {FILE_SCORE_NAME}, best_score, SCORE_SIZE
 
 .code
 
