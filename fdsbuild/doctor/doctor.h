@@ -86,7 +86,7 @@ struct doctor_description {
 /* False if the first side has no Doctor Header. */
 bool doctor_describe(const struct disk *disk, struct doctor_description *out);
 
-/* Reports what is wrong with a Doctor set, each as a named finding. Other disks get none. */
+/* Reports what is wrong with a Doctor set, or with a later side of one, as named findings. */
 void doctor_check(const struct disk *disk, struct diag *findings);
 
 /* Warns if a tool that reads containers of this format would drop part of the set. */

@@ -58,7 +58,7 @@ static struct window choose_window(const struct exporter *exporter, const struct
     /* NES 2.0 has room for one range, so work RAM, where a trainer is, comes first. */
     const struct window work_ram = {WORK_RAM, WORK_RAM_END};
     for (size_t i = 0; i < joined->other_count; i++)
-        if (window_holds(work_ram, joined->others[i]))
+        if (window_holds(work_ram, &joined->others[i]))
             return work_ram;
     return header->has_trainer ? work_ram : (struct window){0, CONSOLE_RAM_END};
 }
@@ -84,7 +84,7 @@ static void gather_ram(struct exporter *exporter, const struct joined *joined)
     struct window window = choose_window(exporter, joined);
     struct merged merged = {.ram.pool = exporter->pool, .start = SIZE_MAX};
     for (size_t i = 0; i < joined->other_count; i++) {
-        const struct file *file = joined->others[i];
+        const struct file *file = &joined->others[i];
         if (header->has_hooks && load_covers(file_load(file), HOOKS_ADDRESS))
             lose(exporter, "the load hooks");
         else if (window_holds(window, file))

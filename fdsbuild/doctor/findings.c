@@ -254,11 +254,28 @@ static void check_hidden_files(const struct set *set, struct diag *findings)
     }
 }
 
+/* No ordinary disk has a file for all of $8000-$FFFF, where the BIOS is in the way. */
+static void check_for_later_side(const struct side *side, struct diag *findings)
+{
+    const uint8_t *info = side_info(side);
+    struct file file = {0};
+    if (!info || info[INFO_SIDE_NUMBER] + info[INFO_DISK_NUMBER] == 0 ||
+        !side_next_file(side, &file) || file.fields.address != WORK_RAM_END ||
+        file.data.size != PRG_FILE)
+        return;
+    diag_warn(findings, DOCTOR_WARNING(MISSING_SIDE), side->place,
+              "this looks like a later side of a Doctor set, without the first");
+    diag_remedy(findings, "name the set's first side, such as its .A file");
+}
+
 void doctor_check(const struct disk *disk, struct diag *findings)
 {
     struct set set;
-    if (!doctor_open_set(disk, &set))
+    if (!doctor_open_set(disk, &set)) {
+        if (disk->side_count > 0)
+            check_for_later_side(&disk->sides[0], findings);
         return;
+    }
     check_header_is_loaded(&set, findings);
     doctor_check_files(&set, findings);
     check_extra_sides(&set, findings);

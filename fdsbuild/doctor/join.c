@@ -8,7 +8,7 @@ enum {
 
 static void add_other(struct pool *pool, struct joined *joined, const struct file *file)
 {
-    *POOL_APPEND(pool, joined->others, joined->other_count) = file;
+    *POOL_APPEND(pool, joined->others, joined->other_count) = *file;
 }
 
 static size_t excess(size_t size, size_t limit)
@@ -177,6 +177,8 @@ static enum banking banking_of(const struct set *set)
         return BANKING_4M;
     if (set->header.kind == KIND_SUPER_MAGIC_CARD)
         return BANKING_SUPER;
+    if (set->header.kind == KIND_MAGIC_CARD && set->early_count == 0)
+        return BANKING_LATCH;
     return doctor_keeps_preloads(doctor_set_device(set)) ? BANKING_DOCTOR : BANKING_LATCH;
 }
 

@@ -9,7 +9,7 @@ struct joined {
     /* Bytes that the game needs and no file brings, and bytes with no place in it. */
     size_t missing_prg, missing_chr, extra_prg, extra_chr;
     /* CPU files that go to RAM or to registers, in the order they are loaded. */
-    const struct file **others;
+    struct file *others;
     size_t other_count;
 };
 

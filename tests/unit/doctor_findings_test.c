@@ -92,6 +92,8 @@ static void sides_must_all_be_there_in_order(void **state)
     disk.sides[1] = disk.sides[2];
     disk.sides[2] = second;
     assert_disk_findings("doctor-side-order", &disk);
+    disk.sides[0] = second;
+    assert_disk_findings("doctor-missing-side", &disk);
 }
 
 static void files_must_fill_the_mode(void **state)
