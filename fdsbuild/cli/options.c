@@ -138,6 +138,8 @@ const struct option option_table[] = {
      MEMBER(template_name)},
     {"--device", "NAME", DOCTOR, "the copier (default: the first that can run the game)",
      take_doctor_key, 0},
+    {"--trainer-address", "N", DOCTOR, "where the trainer runs (default: $7000)", take_doctor_key,
+     0},
     {"--trainer", "FILE", DOCTOR, "code to run before the game", take_doctor_key, 0},
     {"--catalogue", "TEXT", DOCTOR, "the set's label, up to 5 characters", take_doctor_key, 0},
     {"--catalog", "TEXT", DOCTOR, NULL, take_doctor_key, 0},

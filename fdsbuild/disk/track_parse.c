@@ -79,14 +79,31 @@ static bool has_right_crc(struct parser *parser, size_t start, size_t size, size
     return crc == 0;
 }
 
+/* The size that a block's code implies, if its CRC is right there; else 0. Gaps and right blocks
+ * leave the CRC register at zero, so a false size that ends in a gap looks right too. Copier
+ * disks have such sizes, and their true ones are few. */
+static size_t confirmed_size(struct parser *parser, size_t start, size_t end)
+{
+    size_t size = implied_size(parser, start);
+    if (!has_right_crc(parser, start, size, end))
+        return 0;
+    size_t crc_start = start + 8 * size;
+    if (bits_next_one(parser->track, crc_start, crc_start + (size_t)8 * CRC_SIZE) != NO_BIT)
+        return size;
+    for (size_t data = 0x2000; data <= 0x8000 && 1 + data < size; data *= 2)
+        if (has_right_crc(parser, start, 1 + data, end))
+            return 1 + data;
+    return size;
+}
+
 /* The mark of the next block whose code gives its size and whose CRC is right, or NO_BIT. */
 static size_t find_landmark(struct parser *parser, size_t *size)
 {
     for (struct candidate at = {.mark = NO_BIT}; next_candidate(parser, parser->end, &at);) {
         if (!stands_apart(&at))
             continue;
-        *size = implied_size(parser, at.mark + 1);
-        if (has_right_crc(parser, at.mark + 1, *size, parser->end))
+        *size = confirmed_size(parser, at.mark + 1, parser->end);
+        if (*size)
             return at.mark;
     }
     return NO_BIT;
@@ -123,12 +140,12 @@ static size_t size_by_gap(const struct parser *parser, size_t start, size_t end)
 static size_t guess_size(struct parser *parser, const struct candidate *at, size_t end)
 {
     size_t start = at->mark + 1;
-    size_t implied = implied_size(parser, start);
-    if (has_right_crc(parser, start, implied, end))
-        return implied;
-    size_t found = size_by_crc(parser, start, end);
+    size_t found = confirmed_size(parser, start, end);
+    if (!found)
+        found = size_by_crc(parser, start, end);
     if (found)
         return found;
+    size_t implied = implied_size(parser, start);
     uint8_t code = bits_byte_at(parser->track, start);
     bool believable = at->quiet >= QUIET_BEFORE_DAMAGED ||
                       (at->first && at->quiet >= QUIET_BEFORE_BLOCK && code != CODE_INFO);

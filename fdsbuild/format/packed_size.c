@@ -46,19 +46,22 @@ static enum support support_for(const struct walk *walk, size_t size)
     return walk->packing->side_size ? ENDS_IN_PADDING : CONFIRMED;
 }
 
-/* Copiers ignore the size field, and some of their disks falsify it as a protection. */
-static size_t size_for_copier(const struct walk *walk, enum support to_beat)
+/* Most copiers ignore the size field, and some of their disks falsify it as a protection.
+ * Gives the size that one reads for the data block here, or 0 if it obeys the field. */
+static size_t size_for_copier(const struct walk *walk)
 {
-    static const size_t sizes[] = {1 + 0x8000, 1 + 0x4000, 1 + 0x2000};
-    size_t best = 0;
-    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
-        enum support support = support_for(walk, sizes[i]);
-        if (support > to_beat) {
-            best = sizes[i];
-            to_beat = support;
-        }
-    }
-    return best;
+    const struct side *side = walk->side;
+    struct file file = {0};
+    bool found = false;
+    while (!found && side_next_file(&walk->disk->sides[0], &file))
+        found = file_is_doctor_header(&file.fields) && file.data.size == file.fields.size;
+    if (!found || side_files_present(side) >= side_file_count(side))
+        return 0;
+    const uint8_t *header = file.data.data;
+    bool obeys_field = header[0] < 0x80 || header[0] == 0xFE || header[7] == 0xAA;
+    bool is_chr = side->blocks[side->block_count - 1].bytes.data[HEADER_TYPE] & TYPE_CHR;
+    unsigned mode = header[1] >> 5;
+    return obeys_field ? 0 : 1 + ((size_t)0x8000 >> (is_chr && mode > 5 ? mode - 5 : 0));
 }
 
 /* The first size at which a right trailer is followed by something that makes sense, or 0. */
@@ -93,12 +96,16 @@ static size_t size_of_rest(const struct walk *walk)
 static size_t size_of_data(const struct walk *walk, size_t stated)
 {
     enum support support = support_for(walk, stated);
+    size_t fixed = size_for_copier(walk);
+    if (support != CONFIRMED && support_for(walk, fixed) != UNSUPPORTED &&
+        (!walk->packing->trailer_is_crc || trailer_is_right(walk, fixed)))
+        return fixed;
     if (support == CONFIRMED || (walk->packing->trailer_is_crc && trailer_is_right(walk, stated)))
         return stated;
     bool trailer_right = trailer_is_right(walk, stated);
     size_t size = walk->packing->trailer && !trailer_right ? size_by_trailer(walk) : 0;
-    if (!size && disk_is_for_doctor(walk->disk))
-        size = size_for_copier(walk, support);
+    if (!size && support_for(walk, fixed) != UNSUPPORTED)
+        size = fixed;
     return size ? size : smaller(stated, room(walk));
 }
 

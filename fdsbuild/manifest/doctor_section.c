@@ -77,6 +77,7 @@ static struct doctor_request make_request(struct draft *draft)
         .mode = choice_for(section, KEY_MODE),
         .header_address = choice_for(section, KEY_HEADER_ADDRESS),
         .flags = choice_for(section, KEY_FLAGS),
+        .trainer_address = choice_for(section, KEY_TRAINER_ADDRESS),
         .placed_sides = draft->side_count,
     };
     request.rom = file_for(draft, KEY_ROM);

@@ -150,6 +150,8 @@ const struct key keys[KEY_COUNT] = {
     [KEY_CATALOGUE] = {KEY("catalogue", DOCTOR, read_name, 5, "the set's label"), .alias = "catalog"},
     [KEY_TRAINER] = {KEY("trainer", DOCTOR, read_path, 0, "code run before the game"),
                      .flags = IDENTIFYING},
+    [KEY_TRAINER_ADDRESS] = {KEY("trainer_address", DOCTOR, read_number, 0x7FFF,
+                                 "where the trainer runs")},
     [KEY_HOOKS] = {KEY("hooks", DOCTOR, read_path, 0, "a Turbo Game Doctor's load hooks"),
                    .flags = IDENTIFYING},
     [KEY_HIDDEN_FILE] = {KEY("hidden_file", DOCTOR, read_keyword, 0, "the 1M models' hidden file"),

@@ -81,6 +81,7 @@ mode            = 2
 mirroring       = horizontal
 catalog         = T1
 trainer         = trainer.prg
+trainer_address = $6F00
 hooks           = hooks.prg
 hidden_file     = yes
 header_address  = $43FF
@@ -90,13 +91,13 @@ END
     exits 0 "$FDSBUILD" build -o keys.fqd
     contains err doctor-bank-order
     silent "$FDSBUILD" doctor game.nes --device turbo-game-doctor --mode 2 --mirroring horizontal \
-        --catalogue T1 --trainer trainer.prg --hooks hooks.prg \
+        --catalogue T1 --trainer trainer.prg --trainer-address 0x6F00 --hooks hooks.prg \
         --hidden-file yes --header-address 0x43FF --flags 0x61 --bank-order wiki \
         -Wno-doctor-bank-order -o options.fqd
     cmp keys.fqd options.fqd
     "$FDSBUILD" convert options.fqd -o set.A
     equal '00 04 09 00 00' "$(hex set.A 76 5)"
-    equal '00 70 58 02 00' "$(hex set.A 106 5)"
+    equal '00 6f 58 02 00' "$(hex set.A 106 5)"
     equal 'ff 43 08 00 00 00 00 04 61 50 54 31 20 20 20 03' "$(hex set.A 727 16)"
     equal '00 80 00 80 20' "$(hex set.C 76 5)"
 }

@@ -36,17 +36,20 @@ survives_protection() {
     image=$2
     probe game.nes "$3" "$4" "$5" V
     shift 5
-    for false_size in 0 1 8192; do
-        {
-            echo '[disk]'
-            for label; do echo "fault = size $label $false_size"; done
-            printf '[doctor]\nrom = game.nes\n'
-        } >fdsbuild.ini
-        "$FDSBUILD" build -f "$format" -o "$image"
-        silent "$FDSBUILD" convert "$image" -o back.nes
-        cmp game.nes back.nes
-        exits 0 "$FDSBUILD" check "$image" --json
-        contains out doctor-false-size
+    for hidden in yes no; do
+        for false_size in 0 1 8192 16384 40000 65535; do
+            {
+                echo '[disk]'
+                for label; do echo "fault = size $label $false_size"; done
+                printf '[doctor]\nrom = game.nes\nhidden_file = %s\n' $hidden
+            } >fdsbuild.ini
+            echo "hidden_file $hidden, size $false_size"
+            "$FDSBUILD" build -f "$format" -o "$image"
+            silent "$FDSBUILD" convert "$image" -o back.nes
+            cmp game.nes back.nes
+            exits 0 "$FDSBUILD" check "$image" --json
+            contains out doctor-false-size
+        done
     done
 }
 
