@@ -1,0 +1,78 @@
+#!/bin/sh
+# seed.sh FDSBUILD FOLDER: writes first inputs to FOLDER/TARGET, and words to FOLDER/dictionary.
+# Each target's source says how its input is laid out.
+set -eu
+
+fdsbuild=$1
+seeds=$(cd "$(dirname "$0")/seeds" && pwd)
+rm -rf "$2"
+mkdir -p "$2"
+cd "$2"
+mkdir check damage fault image labels manifest rom
+
+# bytes NUMBER...
+bytes() {
+    for byte in "$@"; do
+        # shellcheck disable=SC2059 # the format is the byte
+        printf "\\$(printf %03o "$byte")"
+    done
+}
+
+cp "$seeds"/*.ini manifest
+iconv -f UTF-8 -t UTF-16 "$seeds/sides.ini" >manifest/utf-16.ini
+iconv -f UTF-8 -t CP932 "$seeds/sides.ini" >manifest/shift-jis.ini
+
+printf 'al 006000 .main\nal 006010 .nmi\nal 006020 .reset\n' >labels/ld65
+printf '; VICE\r\nal C:6000 .MAIN\r\n\r\nal 6010 nmi\nal 6010 .nmi\nal 1 .reset' >labels/vice
+
+# In the order of the table of containers. Long images are cut to the part with the blocks.
+number=0
+for format in fds qd fqd hxc bung venus raw bin ares; do
+    "$fdsbuild" "$seeds/small.ini" --lossy -f $format -o - 2>/dev/null >whole
+    case $format in
+    hxc) head -c 40 whole && bytes 0 0 0 0 0 0 0 0 56 0 0 0 0 9 0 0 0 0 0 0 0 8 0 0 |
+        tail -c 16 && tail -c +13825 whole | head -c 2304 ;;
+    raw) head -c 8000 whole ;;
+    *) head -c 1200 whole ;;
+    esac >short
+    if [ $format = hxc ]; then bytes 40 0 | dd of=short bs=1 seek=36 conv=notrunc 2>/dev/null; fi
+    bytes $number | cat - short >image/$format
+    for sample in 0 1 2; do bytes $number $sample 0 12 0 0 16 1 >damage/$format-$sample; done
+    bytes $number 15 2 0 0 246 223 0 224 0 224 250 223 250 223 0 224 0 1 0 0 32 144 \
+        4 255 0 0 0 255 >check/bypass-$format
+    number=$((number + 1))
+done
+rm whole short
+bytes 2 15 1 0 0 255 79 0 0 0 0 0 0 0 1 7 16 0 0 128 1 21 17 1 0 0 2 >check/doctor
+bytes 7 1 3 0 2 0 40 36 7 1 0 0 96 234 >check/licence
+
+number=0
+for fault in 'code MAIN.data 5' 'poke info 1 2 3' signature 'size MAIN 9' 'drop count' \
+    'repeat 3' 'crc SAVE.header 0x1234' 'flip 5 9' 'gap B:1 300' 'noise trainer 20' \
+    'no-mark 2' 'slip VECTORS.data 11' 'cut 4 3'; do
+    { bytes $((number % 2 * 7)) 1 && printf '%s\ncrc 1\n' "$fault"; } >fault/$number
+    number=$((number + 1))
+done
+
+# ines NAME PRG-BANKS CHR-BANKS FLAGS...
+ines() {
+    name=$1
+    shift
+    for choice in 7 15; do
+        { bytes $choice $(($1 * 2 + $2)) $((($3 & 4) * 8)) 78 69 83 26 "$@" 0 0 0 0 0 0 0 0 0 0 |
+            head -c 19; } >"rom/$name-$choice"
+    done
+}
+ines nrom 1 1 1 0
+ines unrom 8 0 32 0
+ines cnrom 2 4 52 0
+ines gnrom 4 2 32 64
+ines nes2 2 0 96 8 16
+bytes 7 5 31 0 0 0 0 0 0 0 0 170 187 0 0 0 0 0 0 >rom/ffe
+bytes 7 8 31 8 0 0 4 4 0 0 1 170 187 0 0 0 0 0 0 >rom/ffe-banks
+
+{
+    "$fdsbuild" help keys
+    "$fdsbuild" help faults
+    cat "$seeds"/*.ini
+} | tr -cs 'a-z_-' '\n' | sort -u | sed -n 's/^...*$/"&"/p' >dictionary
