@@ -4,6 +4,8 @@ UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/unit/*_test.c)))
 UNIT_SUPPORT := $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out %_test.c,$(wildcard tests/unit/*.c)))
 SCRIPT_TESTS := $(sort $(wildcard tests/*/*_test.sh))
 TESTS ?= $(UNIT_TESTS) $(SCRIPT_TESTS)
+# For the tests under a memory cap, within which a sanitizer cannot start.
+PLAIN_PROGRAM ?= $(PROGRAM)
 LIBRETRO_CFLAGS ?= -isystem /usr/include/libretro-common
 SANITIZERS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 # A status of their own, so that no test can take a sanitizer's report for an expected failure.
@@ -24,9 +26,11 @@ $(BUILD)/tests/nestopia-host: $(wildcard tests/emu/*.[ch])
 test-programs: $(PROGRAM) $(UNIT_TESTS) $(BUILD)/tests/nestopia-host $(BUILD)/disksys.rom
 
 test: test-programs
-	@BUILD=$(abspath $(BUILD)) $(SANITIZER_OPTIONS) sh tests/run.sh $(TESTS)
+	@BUILD=$(abspath $(BUILD)) PLAIN_FDSBUILD=$(abspath $(PLAIN_PROGRAM)) $(SANITIZER_OPTIONS) \
+		sh tests/run.sh $(TESTS)
 
-test-sanitized:
-	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized CFLAGS="$(SANITIZERS)"
+test-sanitized: $(PROGRAM)
+	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitized CFLAGS="$(SANITIZERS)" \
+		PLAIN_PROGRAM=$(PROGRAM)
 
 -include $(wildcard $(BUILD)/obj/tests/unit/*.d)

@@ -79,9 +79,23 @@ static bool has_right_crc(struct parser *parser, size_t start, size_t size, size
     return crc == 0;
 }
 
+/* The first size at which a right CRC is followed by a gap, or 0. */
+static size_t size_by_crc(struct parser *parser, size_t start, size_t end)
+{
+    uint16_t crc = CRC_AFTER_MARK;
+    for (size_t at = start, count = 1; at + 8 <= end && spend(parser, 1); count++) {
+        crc = crc_add_byte(crc, bits_byte_at(parser->track, at));
+        at += 8;
+        size_t quiet_end = smaller(end, at + (size_t)8 * QUIET_BYTES_AFTER);
+        if (crc == 0 && count > CRC_SIZE && bits_next_one(parser->track, at, quiet_end) == NO_BIT)
+            return count - CRC_SIZE;
+    }
+    return 0;
+}
+
 /* The size that a block's code implies, if its CRC is right there; else 0. Gaps and right blocks
- * leave the CRC register at zero, so a false size that ends in a gap looks right too. Copier
- * disks have such sizes, and their true ones are few. */
+ * leave the CRC register at zero, so a false size that ends in a gap looks right too. It shows
+ * by the blocks that it would swallow, or by a true size such as copier disks have. */
 static size_t confirmed_size(struct parser *parser, size_t start, size_t end)
 {
     size_t size = implied_size(parser, start);
@@ -93,7 +107,9 @@ static size_t confirmed_size(struct parser *parser, size_t start, size_t end)
     for (size_t data = 0x2000; data <= 0x8000 && 1 + data < size; data *= 2)
         if (has_right_crc(parser, start, 1 + data, end))
             return 1 + data;
-    return size;
+    size_t shorter = size_by_crc(parser, start, crc_start);
+    size_t after = start + 8 * (shorter + CRC_SIZE);
+    return shorter && bits_next_one(parser->track, after, crc_start) != NO_BIT ? shorter : size;
 }
 
 /* The mark of the next block whose code gives its size and whose CRC is right, or NO_BIT. */
@@ -109,20 +125,6 @@ static size_t find_landmark(struct parser *parser, size_t *size)
     return NO_BIT;
 }
 
-/* The first size at which a right CRC is followed by a gap, or 0. */
-static size_t size_by_crc(struct parser *parser, size_t start, size_t end)
-{
-    uint16_t crc = CRC_AFTER_MARK;
-    for (size_t at = start, count = 1; at + 8 <= end && spend(parser, 1); count++) {
-        crc = crc_add_byte(crc, bits_byte_at(parser->track, at));
-        at += 8;
-        size_t quiet_end = smaller(end, at + (size_t)8 * QUIET_BYTES_AFTER);
-        if (crc == 0 && count > CRC_SIZE && bits_next_one(parser->track, at, quiet_end) == NO_BIT)
-            return count - CRC_SIZE;
-    }
-    return 0;
-}
-
 /* The size of a block that runs to the next long gap, taking its last two bytes as the CRC. */
 static size_t size_by_gap(const struct parser *parser, size_t start, size_t end)
 {
@@ -136,19 +138,35 @@ static size_t size_by_gap(const struct parser *parser, size_t start, size_t end)
     return size >= LEAST_UNKNOWN_SIZE ? size - CRC_SIZE : 0;
 }
 
+/* A CRC whose high byte is zero is also right for the block one byte shorter. Only the length
+ * of the gap after it, if that is the usual one, can tell the two apart. */
+static bool crc_ends_in_zero(const struct parser *parser, size_t start, size_t size)
+{
+    size_t longer_end = start + 8 * (size + 1 + CRC_SIZE);
+    size_t gap = side_common_gap(parser->side);
+    size_t next = bits_next_one(parser->track, longer_end - 8, parser->end);
+    if (next == NO_BIT)
+        return bits_to_bytes(longer_end + tail_for_gap(gap)) == parser->track.size;
+    return next + 1 == longer_end + gap && gap >= 8;
+}
+
 /* The size of the block that a candidate before `end` starts, or 0 if it is junk. */
 static size_t guess_size(struct parser *parser, const struct candidate *at, size_t end)
 {
     size_t start = at->mark + 1;
     size_t found = confirmed_size(parser, start, end);
-    if (!found)
-        found = size_by_crc(parser, start, end);
     if (found)
         return found;
+    found = at->quiet >= QUIET_BEFORE_BLOCK ? size_by_crc(parser, start, end) : 0;
+    if (found)
+        return found + crc_ends_in_zero(parser, start, found);
     size_t implied = implied_size(parser, start);
     uint8_t code = bits_byte_at(parser->track, start);
-    bool believable = at->quiet >= QUIET_BEFORE_DAMAGED ||
-                      (at->first && at->quiet >= QUIET_BEFORE_BLOCK && code != CODE_INFO);
+    /* After a short gap it is more likely junk, unless it is the block that is missing here. */
+    size_t position = parser->side->block_count;
+    bool missing = position < 2 + 2 * side_file_count(parser->side) &&
+                   code == block_code_due(position) && code != bits_byte_at(parser->track, end + 1);
+    bool believable = at->quiet >= QUIET_BEFORE_DAMAGED || (at->first && missing);
     bool fits = start + 8 * (implied + CRC_SIZE) <= end;
     bool cut = end == parser->end && start + 8 <= end && code != CODE_TRAINER;
     if (implied && believable && (fits || cut))
@@ -207,10 +225,13 @@ void track_parse(struct pool *pool, struct bytes track, struct side *side)
     while (has_room(&parser)) {
         size_t size = 0;
         size_t landmark = find_landmark(&parser, &size);
+        size_t known = side->block_count;
         take_guessed_blocks(&parser, smaller(landmark, parser.end));
         if (landmark == NO_BIT || !has_room(&parser))
             break;
-        take_block(&parser, landmark, size);
+        /* After a guessed header, the landmark's size may no longer be the implied one. */
+        if (side->block_count == known)
+            take_block(&parser, landmark, size);
     }
     side->tail.bits = parser.end - parser.gap_start;
     side->tail.junk = bits_copy(pool, track, parser.gap_start, parser.end);

@@ -18,9 +18,9 @@ struct fitting {
 static const char *format_title(struct pool *pool, const struct format *format)
 {
     if (format->needs_flag)
-        return text_format(pool, "%s (-f %s)", format->name, format->name);
+        return text_format(pool, "-f %s", format->name);
     if (strcmp(format->extension + 1, format->name) != 0)
-        return text_format(pool, "%s (%s)", format->name, format->extension);
+        return text_format(pool, "%s (%s)", format->extension, format->name);
     return format->extension;
 }
 
@@ -28,9 +28,12 @@ static const char *serving_formats(const struct disk *disk)
 {
     const char **titles = NULL;
     size_t count = 0;
-    for (size_t i = 0; formats[i]; i++)
-        if (!formats[i]->is_rom && fit_holds(formats[i], disk))
-            *POOL_APPEND(disk->pool, titles, count) = format_title(disk->pool, formats[i]);
+    /* First those that a change of extension gives. */
+    for (int needs_flag = 0; needs_flag < 2; needs_flag++)
+        for (size_t i = 0; formats[i]; i++)
+            if (formats[i]->needs_flag == needs_flag && !formats[i]->is_rom &&
+                fit_holds(formats[i], disk))
+                *POOL_APPEND(disk->pool, titles, count) = format_title(disk->pool, formats[i]);
     return text_alternatives(disk->pool, titles, count);
 }
 

@@ -80,6 +80,16 @@ static void decode_recording(struct bytes cells, struct buffer *track)
     pool_release(track->pool, packed);
 }
 
+static size_t round_up(size_t size, size_t unit)
+{
+    return (size + unit - 1) / unit * unit;
+}
+
+static size_t window_track_size(const struct side *side)
+{
+    return larger(round_up(track_size(side), SECTOR_SIZE / 2), WINDOW_TRACK_SIZE);
+}
+
 static bool hxc_read(struct reading *reading)
 {
     struct bytes window = {NULL, 0};
@@ -88,14 +98,16 @@ static bool hxc_read(struct reading *reading)
     struct buffer track = {.pool = reading->disk->pool};
     if (!decode_aligned(window, &track))
         decode_recording(bytes_slice(window, 0, 4 * MAX_TRACK_SIZE), &track);
-    bool done = reading_add_track(reading, buffer_bytes(&track), track.size);
+    bool done = reading_add_track(reading, buffer_bytes(&track), 0);
+    if (done) {
+        struct side *side = &reading->disk->sides[reading->disk->side_count - 1];
+        struct side trimmed = *side;
+        track_drop_padding(&trimmed);
+        if (window_track_size(&trimmed) == track.size)
+            *side = trimmed;
+    }
     buffer_release(&track);
     return done;
-}
-
-static size_t round_up(size_t size, size_t unit)
-{
-    return (size + unit - 1) / unit * unit;
 }
 
 static void write_header(size_t window_size, size_t cells_size, struct buffer *out)
@@ -115,8 +127,7 @@ static void write_header(size_t window_size, size_t cells_size, struct buffer *o
 static void hxc_write(const struct writing *writing, struct buffer *out)
 {
     struct buffer track = {.pool = out->pool};
-    size_t padded = round_up(track_size(writing->sides), SECTOR_SIZE / 2);
-    track_render_padded(writing->sides, larger(padded, WINDOW_TRACK_SIZE), &track);
+    track_render_padded(writing->sides, window_track_size(writing->sides), &track);
     size_t cells_size = round_up(MARGIN + 2 * track.size + MARGIN, SECTOR_SIZE);
     buffer_reserve(out, CELLS_OFFSET + cells_size);
     write_header(2 * track.size, cells_size, out);
