@@ -178,7 +178,7 @@ static void fit_oddities(struct fitting *fitting, const struct side *side)
                    alike ? text_format(pool, " and the next %s", text_amount(pool, alike, "block"))
                          : "",
                    side_name(pool, side->number)),
-               "that", "");
+               "it", "");
         i += alike;
     }
 }
