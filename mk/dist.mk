@@ -1,0 +1,43 @@
+# make dist       the release files, in build/dist; or one of dist-source, -linux, -deb, -windows
+# make test-dist  installs from them, and runs the Windows program under Wine
+
+DIST := $(BUILD)/dist
+MUSL_CC ?= musl-gcc
+MINGW_CC ?= x86_64-w64-mingw32-gcc
+DIST_CFLAGS ?= -O2 -Wpedantic -Werror
+DIST_TESTS ?= $(sort $(wildcard tests/dist/*_check.sh))
+
+# For the second make, in a folder of its own, that builds each released program.
+STATIC_SETTINGS = BUILD=$(BUILD)/static CC=$(MUSL_CC) CFLAGS="$(DIST_CFLAGS)" LDFLAGS="-static -s"
+WINDOWS_SETTINGS = BUILD=$(BUILD)/windows CC=$(MINGW_CC) CFLAGS="$(DIST_CFLAGS)" EXE=.exe \
+	LDFLAGS="-static -s -Wl,--no-insert-timestamp"
+PACKAGE = BUILD=$(BUILD) VERSION=$(VERSION) RELEASE_DATE=$(RELEASE_DATE) sh scripts/package.sh
+
+.PHONY: dist dist-source dist-linux dist-deb dist-windows test-dist
+
+dist: dist-source dist-linux dist-deb dist-windows
+	@$(PACKAGE) sums
+	@cat $(DIST)/SHA256SUMS
+
+dist-source:
+	$(PACKAGE) source
+
+dist-linux:
+	@$(MAKE) -s $(STATIC_SETTINGS)
+	$(PACKAGE) linux $(BUILD)/static/fdsbuild
+
+dist-deb: dist-linux
+	@rm -rf $(BUILD)/static/root
+	@$(MAKE) -s $(STATIC_SETTINGS) install DESTDIR=$(BUILD)/static/root PREFIX=/usr
+	$(PACKAGE) deb $(BUILD)/static/root
+
+dist-windows:
+	@$(MAKE) -s $(WINDOWS_SETTINGS) $(BUILD)/windows/fdsbuild.exe
+	$(PACKAGE) windows $(BUILD)/windows/fdsbuild.exe
+
+$(BUILD)/tests/windows-probe.exe: tests/dist/probe.c
+	@mkdir -p $(@D)
+	$(MINGW_CC) -std=c11 $(WARNINGS) $(DIST_CFLAGS) -o $@ $<
+
+test-dist: dist $(PROGRAM) $(BUILD)/tests/windows-probe.exe
+	@BUILD=$(abspath $(BUILD)) VERSION=$(VERSION) sh tests/run.sh $(DIST_TESTS)
