@@ -13,6 +13,8 @@ enum {
     MARGIN = 16
 };
 
+#define ALARM " fill=\"#b71c1c\""
+
 enum paint {
     PAINT_GAP,
     PAINT_INFO,
@@ -42,6 +44,11 @@ struct drawing {
 static size_t x_of(const struct drawing *drawing, size_t bit)
 {
     return (size_t)10 * LEFT + (size_t)((uint64_t)bit * 10 * TRACK_WIDTH / drawing->scale_bits);
+}
+
+static size_t text_width(const char *text)
+{
+    return text_bytes(text).size * 73 / 10;
 }
 
 static void draw_text(struct drawing *drawing, size_t x, size_t y, const char *attributes,
@@ -106,6 +113,25 @@ struct piece {
     const char *name, *detail, *trouble;
 };
 
+/* Beside the bar if there is room, else on it, else on a row of its own. */
+static void draw_caption(struct drawing *drawing, size_t left, size_t right, const char *caption,
+                         bool alarming)
+{
+    size_t needed = text_width(caption) + 12;
+    const char *colour = alarming ? ALARM : "";
+    size_t x = right + 8;
+    if (right + needed > WIDTH && left >= LEFT + needed) {
+        x = left - needed + 6;
+    } else if (right + needed > WIDTH && right - left >= needed) {
+        x = left + 6;
+        colour = " fill=\"#fff\"";
+    } else if (right + needed > WIDTH) {
+        x = smaller(left, larger(WIDTH, LEFT + needed) - needed);
+        drawing->y += ROW;
+    }
+    draw_text(drawing, x, drawing->y + 14, colour, caption);
+}
+
 static void draw_piece(struct drawing *drawing, const struct piece *piece, size_t track_y)
 {
     struct pool *pool = drawing->svg.pool;
@@ -122,18 +148,7 @@ static void draw_piece(struct drawing *drawing, const struct piece *piece, size_
         pool, "%s-%s s  %s%s%s", seconds_at(pool, piece->start), seconds_at(pool, piece->end),
         piece->detail, piece->trouble ? "  FAULT: " : "", piece->trouble ? piece->trouble : "");
     size_t left = x_of(drawing, piece->start) / 10;
-    size_t right = x_of(drawing, piece->end) / 10;
-    size_t needed = text_bytes(caption).size * 73 / 10 + 12;
-    bool after = right + needed <= WIDTH;
-    bool inside = !after && left < LEFT + needed;
-    const char *colour = inside ? " fill=\"#fff\"" : piece->trouble ? " fill=\"#b71c1c\"" : "";
-    draw_text(drawing,
-              after    ? right + 8
-              : inside ? left + 6
-                       : left - 6,
-              y + 14,
-              text_format(pool, "%s%s", colour, after || inside ? "" : " text-anchor=\"end\""),
-              caption);
+    draw_caption(drawing, left, x_of(drawing, piece->end) / 10, caption, piece->trouble);
     if (piece->trouble)
         buffer_format(&drawing->svg, "<path d=\"M%zu %zul-5 -8h10z\" fill=\"%s\"/>\n", left,
                       track_y, paints[PAINT_FAULT].colour);
@@ -159,7 +174,7 @@ static struct piece describe_block(struct pool *pool, const struct side *side, s
 {
     const struct block *block = &side->blocks[position];
     struct piece piece = {.paint = side_is_info_or_count(side, position) ? PAINT_INFO : PAINT_OTHER,
-                          .detail = text_amount(pool, block->bytes.size, "byte"),
+                          .detail = text_amount(pool, block->bytes.size - 1, "byte"),
                           .trouble = trouble_at(side, position)};
     if (piece.paint == PAINT_OTHER || piece.trouble)
         piece.name = block_is_trainer(block) ? "trainer"
@@ -196,14 +211,28 @@ static void draw_axis(struct drawing *drawing, size_t y)
     }
 }
 
-static void draw_limit(struct drawing *drawing, size_t bytes, const char *name, size_t top,
-                       size_t bottom)
+/* Each limit's name has a row of its own above the track, so that none can collide. */
+static void draw_limit(struct drawing *drawing, size_t bytes, const char *name, size_t row,
+                       size_t track_y)
 {
     size_t x = x_of(drawing, 8 * bytes) / 10;
-    draw_rule(drawing, x, top, bottom, "stroke=\"#223\" stroke-dasharray=\"3 2\"");
-    draw_text(
-        drawing, x - 4, top + 9, " text-anchor=\"end\" font-size=\"11\" fill=\"#667\"",
-        text_format(drawing->svg.pool, "%s %s", name, text_amount(drawing->svg.pool, bytes, "")));
+    size_t top = track_y - 4 - 13 * row;
+    draw_rule(drawing, x, top, track_y + TRACK_HEIGHT, "stroke=\"#223\" stroke-dasharray=\"3 2\"");
+    draw_text(drawing, x - 4, top + 9, " text-anchor=\"end\" font-size=\"11\" fill=\"#667\"", name);
+}
+
+static void draw_limits(struct drawing *drawing, const struct side *side, size_t track_y)
+{
+    size_t capacity = side_capacity(drawing->disk, side);
+    /* A .fds does not count gaps, so its limit moves along the track with each file. */
+    size_t fds_end =
+        track_size_needed(side) - fit_side_size(&format_fds, side) + format_fds.side_limit;
+    if (capacity != DOCTOR_CAPACITY)
+        draw_limit(drawing, capacity, capacity == USUAL_CAPACITY ? "FDSKey" : "capacity", 1,
+                   track_y);
+    if (!side_is_cut(side) && 8 * fds_end <= drawing->scale_bits)
+        draw_limit(drawing, fds_end, ".fds", 2, track_y);
+    draw_limit(drawing, DOCTOR_CAPACITY, "a real disk", 3, track_y);
 }
 
 static void draw_side(struct drawing *drawing, const struct side *side)
@@ -211,7 +240,6 @@ static void draw_side(struct drawing *drawing, const struct side *side)
     struct pool *pool = drawing->svg.pool;
     size_t top = drawing->y;
     size_t track_y = top + 34;
-    size_t capacity = side_capacity(drawing->disk, side);
     draw_text(drawing, MARGIN, track_y + 20, " font-size=\"15\" font-weight=\"bold\"",
               text_format(pool, "Side %s", side_name(pool, side->number)));
     draw_text(drawing, LEFT, top + 21, "",
@@ -226,12 +254,9 @@ static void draw_side(struct drawing *drawing, const struct side *side)
     draw_axis(drawing, track_y + TRACK_HEIGHT);
     drawing->y = track_y + TRACK_HEIGHT + 24;
     draw_pieces(drawing, side, track_y);
-    if (capacity != DOCTOR_CAPACITY)
-        draw_limit(drawing, capacity, capacity == USUAL_CAPACITY ? "FDSKey" : "capacity", top + 16,
-                   track_y + TRACK_HEIGHT);
-    draw_limit(drawing, DOCTOR_CAPACITY, "a real disk, about", top, track_y + TRACK_HEIGHT);
+    draw_limits(drawing, side, track_y);
     for (size_t i = 0; i < side->fault_count; i++, drawing->y += ROW)
-        draw_text(drawing, LEFT, drawing->y + 14, " fill=\"#b71c1c\"",
+        draw_text(drawing, LEFT, drawing->y + 14, ALARM,
                   text_format(pool, "fault = %s", side->faults[i].text));
     drawing->y += MARGIN;
 }
@@ -244,7 +269,7 @@ static void draw_legend(struct drawing *drawing)
                       "<rect x=\"%zu\" y=\"%zu\" width=\"11\" height=\"11\" fill=\"%s\"/>\n", x,
                       drawing->y, paints[i].colour);
         draw_text(drawing, x + 16, drawing->y + 10, "", paints[i].name);
-        x += 36 + text_bytes(paints[i].name).size * 73 / 10;
+        x += 36 + text_width(paints[i].name);
     }
     drawing->y += 11 + MARGIN;
 }
