@@ -35,9 +35,5 @@ dist-windows:
 	@$(MAKE) -s $(WINDOWS_SETTINGS) $(BUILD)/windows/fdsbuild.exe
 	$(PACKAGE) windows $(BUILD)/windows/fdsbuild.exe
 
-$(BUILD)/tests/windows-probe.exe: tests/dist/probe.c
-	@mkdir -p $(@D)
-	$(MINGW_CC) -std=c11 $(WARNINGS) $(DIST_CFLAGS) -o $@ $<
-
-test-dist: dist $(PROGRAM) $(BUILD)/tests/windows-probe.exe
+test-dist: dist $(PROGRAM)
 	@BUILD=$(abspath $(BUILD)) VERSION=$(VERSION) sh tests/run.sh $(DIST_TESTS)
