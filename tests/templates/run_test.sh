@@ -16,7 +16,7 @@ new_user() {
 #!/bin/sh
 export EMU_HOME="$PWD" EMU_OUTPUT="$PWD" XDG_RUNTIME_DIR="$PWD"
 export QT_QPA_PLATFORM=offscreen SDL_VIDEODRIVER=dummy SDL_AUDIODRIVER=dummy
-exec timeout 60 "$REAL_FCEUX" --sound 0 --loadlua "$ROOT/tests/emu/fceux.lua" "\$@"
+exec timeout -s KILL 60 "$REAL_FCEUX" --sound 0 --loadlua "$ROOT/tests/emu/fceux.lua" "\$@"
 END
     chmod +x bin/fceux
     HOME=$PWD/home
