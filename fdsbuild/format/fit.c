@@ -5,14 +5,18 @@
 
 #include <string.h>
 
-/* Looks for losses, and reports them unless `diag` is NULL. */
+struct loss {
+    struct place place;
+    const char *problem, *dropped;
+    const char *remedy; /* another way out than a different container, or "" */
+};
+
 struct fitting {
     const struct format *format;
     const struct disk *disk;
-    bool lossy;
-    struct diag *diag;
-    const char *serving;
     size_t losses;
+    struct loss *described; /* the first of them, as many as there is `room` for */
+    size_t room;
 };
 
 static const char *format_title(struct pool *pool, const struct format *format)
@@ -40,23 +44,13 @@ static const char *serving_formats(const struct disk *disk)
 /* Counts a loss; true if it is to be described. */
 static bool count_loss(struct fitting *fitting)
 {
-    fitting->losses++;
-    return fitting->diag && !diag_is_full(fitting->diag);
+    return fitting->losses++ < fitting->room;
 }
 
-/* `remedy` is another way out than a different container, or "". */
-static void report(struct fitting *fitting, struct place place, const char *problem,
-                   const char *dropped, const char *remedy)
+static void describe(struct fitting *fitting, struct place place, const char *problem,
+                     const char *dropped, const char *remedy)
 {
-    if (fitting->lossy) {
-        diag_warn(fitting->diag, &general_warnings[WARNING_LOSSY], place, "%s; dropped %s", problem,
-                  dropped);
-        return;
-    }
-    if (!fitting->serving)
-        fitting->serving = serving_formats(fitting->disk);
-    diag_error(fitting->diag, place, "%s", problem);
-    diag_remedy(fitting->diag, "%swrite %s; --lossy drops %s", remedy, fitting->serving, dropped);
+    fitting->described[fitting->losses - 1] = (struct loss){place, problem, dropped, remedy};
 }
 
 static const char *title_of(const struct fitting *fitting)
@@ -116,14 +110,14 @@ static void fit_size(struct fitting *fitting, struct side *side)
     size_t kept = blocks_within_size(format, side);
     if (count_loss(fitting)) {
         struct pool *pool = fitting->disk->pool;
-        report(fitting, kept < side->block_count ? side->blocks[kept].place : side->place,
-               text_format(pool, "%s overflows side %s by %s: %s holds %s a side",
-                           piece_name(pool, side, kept), side_name(pool, side->number),
-                           text_amount(pool, size - format->side_limit, "byte"), title_of(fitting),
-                           text_amount(pool, format->side_limit, "")),
-               pieces_from(pool, side, kept),
-               disk_is_for_doctor(fitting->disk) ? ""
-                                                 : "shrink it, move a file to another side, or ");
+        describe(fitting, kept < side->block_count ? side->blocks[kept].place : side->place,
+                 text_format(pool, "%s overflows side %s by %s: %s holds %s a side",
+                             piece_name(pool, side, kept), side_name(pool, side->number),
+                             text_amount(pool, size - format->side_limit, "byte"),
+                             title_of(fitting), text_amount(pool, format->side_limit, "")),
+                 pieces_from(pool, side, kept),
+                 disk_is_for_doctor(fitting->disk) ? ""
+                                                   : "shrink it, move a file to another side, or ");
     }
     shorten(side, kept);
 }
@@ -136,11 +130,11 @@ static void fit_file_count(struct fitting *fitting, struct side *side)
             continue;
         if (count_loss(fitting)) {
             struct pool *pool = fitting->disk->pool;
-            report(fitting, file.header->place,
-                   text_format(pool, "side %s has %zu files, and %s holds %zu",
-                               side_name(pool, side->number), side_files_present(side),
-                               title_of(fitting), most),
-                   pieces_from(pool, side, file.position), "move files to another side, or ");
+            describe(fitting, file.header->place,
+                     text_format(pool, "side %s has %zu files, and %s holds %zu",
+                                 side_name(pool, side->number), side_files_present(side),
+                                 title_of(fitting), most),
+                     pieces_from(pool, side, file.position), "move files to another side, or ");
         }
         shorten(side, file.position);
     }
@@ -171,14 +165,14 @@ static void fit_oddities(struct fitting *fitting, const struct side *side)
         for (; i + alike + 1 < side->block_count; alike++)
             if (lost_oddity(&side->blocks[i + alike + 1], 1, fitting->format->keeps) != oddity)
                 break;
-        report(fitting, side->blocks[i].place,
-               text_format(
-                   pool, "%s cannot hold %s %s%s on side %s", title_of(fitting), oddity,
-                   block_title(pool, side, i),
-                   alike ? text_format(pool, " and the next %s", text_amount(pool, alike, "block"))
-                         : "",
-                   side_name(pool, side->number)),
-               "it", "");
+        describe(fitting, side->blocks[i].place,
+                 text_format(pool, "%s cannot hold %s %s%s on side %s", title_of(fitting), oddity,
+                             block_title(pool, side, i),
+                             alike ? text_format(pool, " and the next %s",
+                                                 text_amount(pool, alike, "block"))
+                                   : "",
+                             side_name(pool, side->number)),
+                 "it", "");
         i += alike;
     }
 }
@@ -189,11 +183,12 @@ static void fit_faults(struct fitting *fitting, const struct side *side)
     for (size_t i = 0; i < side->fault_count; i++) {
         const struct applied_fault *fault = &side->faults[i];
         if (fault->needs > fitting->format->keeps && count_loss(fitting))
-            report(fitting, fault->place,
-                   text_format(fitting->disk->pool, "%s cannot hold the fault '%s', which needs %s",
-                               title_of(fitting), fault->text,
-                               fault->needs == KEEPS_TRACK ? "a track" : "stored CRCs"),
-                   "the fault", "");
+            describe(fitting, fault->place,
+                     text_format(fitting->disk->pool,
+                                 "%s cannot hold the fault '%s', which needs %s", title_of(fitting),
+                                 fault->text,
+                                 fault->needs == KEEPS_TRACK ? "a track" : "stored CRCs"),
+                     "the fault", "");
     }
     /* The oddities that these faults made would only say the same again. */
     if (fitting->losses == before)
@@ -205,12 +200,12 @@ static size_t fit_side_count(struct fitting *fitting)
     const struct disk *disk = fitting->disk;
     size_t most = fitting->format->max_sides;
     if (disk->side_count > most && count_loss(fitting))
-        report(fitting, disk->sides[most].place,
-               text_format(disk->pool, "the disk has %zu sides, and %s holds %zu", disk->side_count,
-                           title_of(fitting), most),
-               text_format(disk->pool, "side %s and all after it",
-                           side_name(disk->pool, disk->sides[most].number)),
-               "");
+        describe(fitting, disk->sides[most].place,
+                 text_format(disk->pool, "the disk has %zu sides, and %s holds %zu",
+                             disk->side_count, title_of(fitting), most),
+                 text_format(disk->pool, "side %s and all after it",
+                             side_name(disk->pool, disk->sides[most].number)),
+                 "");
     return smaller(disk->side_count, most);
 }
 
@@ -231,14 +226,35 @@ bool fit_holds(const struct format *format, const struct disk *disk)
     return !fitting.losses;
 }
 
+static void report_losses(const struct fitting *fitting, bool lossy, struct diag *diag)
+{
+    const struct warning *warning = &general_warnings[WARNING_LOSSY];
+    const char *serving = lossy ? NULL : serving_formats(fitting->disk);
+    for (size_t i = 0; i < smaller(fitting->losses, fitting->room); i++) {
+        const struct loss *loss = &fitting->described[i];
+        if (lossy) {
+            diag_warn(diag, warning, loss->place, "%s; dropped %s", loss->problem, loss->dropped);
+        } else {
+            diag_error(diag, loss->place, "%s", loss->problem);
+            diag_remedy(diag, "%swrite %s; --lossy drops %s", loss->remedy, serving, loss->dropped);
+        }
+    }
+    if (lossy && fitting->losses > fitting->room)
+        diag_warn(diag, warning, NOWHERE, "dropped %zu more things besides",
+                  fitting->losses - fitting->room);
+}
+
 bool fit_disk(const struct format *format, const struct disk *disk, bool lossy, struct disk *fitted,
               struct diag *diag)
 {
-    struct fitting fitting = {.format = format, .disk = disk, .lossy = lossy, .diag = diag};
+    struct loss described[MAX_ERRORS];
+    struct fitting fitting = {format, disk, 0, described, COUNT_OF(described)};
     *fitted = *disk;
     fitted->side_count = fit_side_count(&fitting);
     fitted->sides = pool_alloc(disk->pool, fitted->side_count * sizeof *fitted->sides);
     for (size_t i = 0; i < fitted->side_count; i++)
         fitted->sides[i] = fit_side(&fitting, disk->sides[i]);
+    if (fitting.losses > 0)
+        report_losses(&fitting, lossy, diag);
     return lossy || !fitting.losses;
 }

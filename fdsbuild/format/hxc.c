@@ -5,6 +5,8 @@
 #include "disk/track.h"
 #include "format/format.h"
 
+#include <string.h>
+
 enum {
     TABLE_POINTER = 36,
     TABLE_OFFSET = 512,
@@ -124,6 +126,22 @@ static void write_header(size_t window_size, size_t cells_size, struct buffer *o
     buffer_pad(out, CELLS_OFFSET, 0);
 }
 
+static void write_cells(struct bytes track, struct buffer *out)
+{
+    /* By a byte and the bit before it. */
+    uint8_t table[512][2];
+    for (unsigned i = 0; i < COUNT_OF(table); i++)
+        write_le(table[i], mfm_cells((uint8_t)(i >> 1), (uint8_t)(i << 7)), 2);
+    uint8_t *cells = buffer_reserve(out, 2 * track.size);
+    size_t previous = 0;
+    for (size_t i = 0; i < track.size; i++) {
+        size_t byte = track.data[i];
+        memcpy(cells + 2 * i, table[byte << 1 | previous >> 7], 2);
+        previous = byte;
+    }
+    out->size += 2 * track.size;
+}
+
 static void hxc_write(const struct writing *writing, struct buffer *out)
 {
     struct buffer track = {.pool = out->pool};
@@ -134,15 +152,7 @@ static void hxc_write(const struct writing *writing, struct buffer *out)
     buffer_pad(out, CELLS_OFFSET + MARGIN, GAP_CELLS);
     /* The gap after the window has a first clock cell that depends on the track's last bit. */
     buffer_add_byte(&track, 0);
-    uint8_t *cells = buffer_reserve(out, 2 * track.size);
-    uint8_t previous = 0;
-    for (size_t i = 0; i < track.size; i++) {
-        uint16_t word = mfm_cells(track.data[i], previous);
-        cells[2 * i] = (uint8_t)word;
-        cells[2 * i + 1] = (uint8_t)(word >> 8);
-        previous = track.data[i];
-    }
-    out->size += 2 * track.size;
+    write_cells(buffer_bytes(&track), out);
     buffer_pad(out, CELLS_OFFSET + cells_size, GAP_CELLS);
     buffer_release(&track);
 }

@@ -25,7 +25,7 @@ enum {
 /* The pulses in four bits of track. */
 struct burst {
     uint8_t ticks[4];
-    uint8_t count;
+    uint32_t count;
 };
 
 /* `bits` has the two bits before, then the four. `phase` is their first cell's place in a cycle. */
@@ -45,28 +45,37 @@ static struct burst make_burst(unsigned phase, unsigned bits)
     return burst;
 }
 
+static inline uint8_t *add_burst(uint8_t *at, struct burst burst)
+{
+    memcpy(at, burst.ticks, sizeof burst.ticks);
+    return at + burst.count;
+}
+
+/* Returns the end of the times. Writes up to four bytes past it. */
+static uint8_t *write_times(struct bytes track, uint8_t *at)
+{
+    /* Row n is for the nth half byte of a cycle; one more row lets a byte straddle its end. */
+    struct burst bursts[CELLS_A_CYCLE + 1][64];
+    for (unsigned i = 0; i < COUNT_OF(bursts) * 64; i++)
+        bursts[i / 64][i % 64] = make_burst(i / 64 * 8 % CELLS_A_CYCLE, i % 64);
+    size_t previous = 0x80; /* as other writers do, start as if after a 1 */
+    size_t row = 0;
+    for (size_t i = 0; i < track.size; i++) {
+        size_t byte = track.data[i];
+        at = add_burst(at, bursts[row][(byte << 2 | previous >> 6) & 63]);
+        at = add_burst(at, bursts[row + 1][byte >> 2]);
+        previous = byte;
+        row = row + 2 >= CELLS_A_CYCLE ? row + 2 - CELLS_A_CYCLE : row + 2;
+    }
+    return at;
+}
+
 static void raw_write(const struct writing *writing, struct buffer *out)
 {
-    struct burst bursts[CELLS_A_CYCLE][64];
-    for (unsigned i = 0; i < CELLS_A_CYCLE * 64; i++)
-        bursts[i / 64][i % 64] = make_burst(i / 64 * 8 % CELLS_A_CYCLE, i % 64);
     struct buffer track = {.pool = out->pool};
     track_render_padded(writing->sides, LEAST_TRACK_SIZE, &track);
-    uint8_t *start = buffer_reserve(out, 8 * track.size + sizeof bursts[0][0].ticks);
-    uint8_t *at = start;
-    unsigned previous = 0x80; /* as other writers do, start as if after a 1 */
-    unsigned row = 0;
-    for (size_t i = 0; i < track.size; i++) {
-        unsigned bits = (unsigned)track.data[i] << 2 | previous >> 6;
-        previous = track.data[i];
-        for (int half = 0; half < 2; half++, bits >>= 4) {
-            const struct burst *burst = &bursts[row][bits & 63];
-            memcpy(at, burst->ticks, sizeof burst->ticks);
-            at += burst->count;
-            row = row + 1 == CELLS_A_CYCLE ? 0 : row + 1;
-        }
-    }
-    out->size += (size_t)(at - start);
+    uint8_t *start = buffer_reserve(out, 8 * track.size + sizeof(struct burst));
+    out->size += (size_t)(write_times(buffer_bytes(&track), start) - start);
     buffer_release(&track);
 }
 
