@@ -35,5 +35,5 @@ dist-windows:
 	@$(MAKE) -s $(WINDOWS_SETTINGS) $(BUILD)/windows/fdsbuild.exe
 	$(PACKAGE) windows $(BUILD)/windows/fdsbuild.exe
 
-test-dist: dist $(PROGRAM)
+test-dist: dist all
 	@BUILD=$(abspath $(BUILD)) VERSION=$(VERSION) sh tests/run.sh $(DIST_TESTS)

@@ -28,6 +28,9 @@ write_manual = LC_ALL=C $(AWK) -v page='$1' -v summary='$2' -v other='$3' \
 
 .PHONY: install uninstall
 
+# So that `sudo make install` has nothing left to build.
+all: $(MANUALS)
+
 $(MANUALS): scripts/man.awk fdsbuild/cli/version.h mk/install.mk
 
 $(BUILD)/man/fdsbuild.1: docs/commands.md

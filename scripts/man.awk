@@ -20,7 +20,6 @@ BEGIN {
     split(page, part, /[()]/)
     printf ".TH %s %s %s \"fdsbuild %s\"\n", toupper(part[1]), part[2], date, version
     print ".nh\n.ad l\n.SH NAME\n" part[1] " \\- " summary
-    heading(".SH", "DESCRIPTION")
 }
 
 # The UTF-8 character at the start of `text`, as roff. Leaves its length in `taken`.
@@ -99,8 +98,24 @@ function heading(macro, text) {
     after_heading = 1
 }
 
+# What stands before the first heading is held back, since a man page has its synopsis first.
+function begin_description(    i) {
+    if (described++)
+        return
+    heading(".SH", "DESCRIPTION")
+    for (i = 1; i <= introductions; i++) {
+        if (!after_heading)
+            print ".PP"
+        put_filled(introduction[i])
+        after_heading = 0
+    }
+}
+
 function end_block() {
-    put_filled(paragraph)
+    if (!described && paragraph != "")
+        introduction[++introductions] = paragraph
+    else
+        put_filled(paragraph)
     paragraph = ""
     if (block == "indented" || block == "fenced")
         print ".fi\n.RE"
@@ -109,13 +124,17 @@ function end_block() {
 
 function begin_block(kind) {
     end_block()
+    block = kind
+    if (kind == "paragraph" && !described && !in_synopsis)
+        return
+    if (!in_synopsis || (kind != "indented" && kind != "fenced"))
+        begin_description()
     if (kind == "item")
         print ".IP \\(bu 2"
     else if (kind != "table" && !after_heading)
         print ".PP"
     if (kind == "indented" || kind == "fenced")
         print ".RS 4\n.nf"
-    block = kind
     after_heading = blank_lines = 0
 }
 
@@ -131,7 +150,7 @@ function split_row(row, cells,    count, i) {
 # A tagged paragraph, which unlike a table reads well at any width.
 function put_row(row,    cells, count, lines, i) {
     count = split_row(row, cells)
-    print ".TP"
+    print ".TP 7"
     put(cells[1] == "" ? "\\&" : styled(cells[1]))
     for (i = 2; i <= count; i++) {
         if (cells[i] == "")
@@ -181,6 +200,9 @@ block == "fenced" {
 }
 /^##+ / {
     end_block()
+    in_synopsis = $0 == "## Synopsis"
+    if (!in_synopsis)
+        begin_description()
     heading($1 == "##" ? ".SH" : ".SS", substr($0, length($1) + 2))
     next
 }

@@ -34,6 +34,7 @@ copy_sources() {
 
 copy_manual() {
     copy_sources '^(README\.md|fdsbuild\.ini\.example|docs/|examples/)' "$1"
+    find "$1" -name .gitignore -delete
 }
 
 # Takes the packager's clock and umask out of a tree.
@@ -62,6 +63,7 @@ package_deb() {
     gzip -9n "$root"/usr/share/man/man?/*
     copy_manual "$root/usr/share/doc/fdsbuild"
     cp LICENSE "$root/usr/share/doc/fdsbuild/copyright"
+    cp /usr/share/doc/musl/copyright "$root/usr/share/doc/fdsbuild/copyright-musl"
     kibibytes=$(($(find "$root" -type f -exec cat {} + | wc -c) / 1024 + 1))
     mkdir "$root/DEBIAN"
     (cd "$root" && find usr -type f | sort | xargs md5sum) >"$root/DEBIAN/md5sums"
@@ -77,6 +79,7 @@ package_windows() {
     copy_manual "$stage/$name"
     cp "$1" "$stage/$name/"
     cp LICENSE "$stage/$name/LICENSE.txt"
+    cp /usr/share/doc/mingw-w64-common/copyright "$stage/$name/LICENSE-mingw-w64.txt"
     settle "$stage/$name"
     (cd "$stage" && find "$name" -type f | sort | zip -q -9 -X -@ windows.zip)
     mv "$stage/windows.zip" "$dist/$name-windows-x86_64.zip"

@@ -73,7 +73,7 @@ takes_long_paths() {
     make_manifest
     folder=$(printf '%0120d/%0120d/%0120d' 1 2 3)
     silent "$exe" extract expected.fds "$folder"
-    silent "$exe" "$folder/fdsbuild.ini" -o "$folder/again.fds"
+    exits 0 "$exe" "$folder/fdsbuild.ini" -o "$folder/again.fds"
     cmp expected.fds "$folder/again.fds"
 }
 
