@@ -1,37 +1,35 @@
 #include "check/boot.h"
 
 #include "check/explain.h"
-
-/* One video frame at the drive's speed: the longest that an enabled NMI can take to come. */
-enum {
-    FRAME_BITS = 8 * 201
-};
+#include "check/nmi.h"
 
 const char *const boot_result_names[] = {"ok", "error", "crash", "unknown", "doctor", NULL};
 
 struct pass {
     struct pool *pool;
     const struct side *side;
-    struct drive drive;
     struct verdict *verdict;
+    bool tests_every_crc; /* that of data which it does not load, too */
+    bool ignored_a_crc;
+
+    struct drive drive;
     uint8_t boot_id;
     struct buffer data;
 
-    bool nmi_enabled;
-    struct moment nmi_enabled_at;
+    struct nmi nmi;
     size_t bypass_block;
-    bool nmi_ready_at_once; /* its vector and handler were there when it was enabled */
+    bool handler_ready_at_once; /* it and its vector were loaded when the NMI was turned on */
 };
 
 /* Every step returns false once the verdict is settled. */
-static bool settle(struct pass *pass, enum boot_result result, size_t block, const char *cause,
-                   const char *remedy)
+static bool settle(struct pass *pass, enum boot_result result, size_t block, struct explanation why)
 {
     struct verdict *verdict = pass->verdict;
     verdict->result = result;
+    verdict->fails = result == BOOT_ERROR || result == BOOT_CRASH;
     verdict->block = block;
-    verdict->cause = cause;
-    verdict->remedy = remedy;
+    verdict->cause = why.cause;
+    verdict->remedy = why.remedy;
     return false;
 }
 
@@ -40,10 +38,9 @@ static size_t current_block(const struct pass *pass)
     return explain_block(pass->side, &pass->drive);
 }
 
-static bool nmi_has_come(const struct pass *pass)
+static bool give_up(struct pass *pass, struct explanation why)
 {
-    return pass->nmi_enabled &&
-           pass->drive.now.earliest >= pass->nmi_enabled_at.earliest + FRAME_BITS;
+    return settle(pass, BOOT_UNKNOWN, current_block(pass), why);
 }
 
 static bool take_nmi(struct pass *pass)
@@ -52,40 +49,26 @@ static bool take_nmi(struct pass *pass)
     enum vector_state state = memory_vector(&verdict->memory, NMI_VECTOR, &verdict->entry);
     verdict->route = ROUTE_NMI;
     verdict->pass_complete = true;
-    verdict->load_bits = pass->nmi_enabled_at.latest + FRAME_BITS;
-    if (state == VECTOR_GOOD && pass->nmi_ready_at_once)
-        return settle(pass, BOOT_OK, pass->bypass_block, NULL, NULL);
-    const char *remedy = "load the vectors at $DFF6 and the code from boot files before the bypass";
-    if (state == VECTOR_GOOD)
-        return settle(pass, BOOT_UNKNOWN, pass->bypass_block,
-                      "the NMI can come before its vector and handler are loaded", remedy);
-    return settle(pass, state == VECTOR_TO_ROM ? BOOT_UNKNOWN : BOOT_CRASH, pass->bypass_block,
-                  text_format(pass->pool, "when the bypass raises its NMI, %s",
-                              memory_vector_problem(pass->pool, &verdict->memory, NMI_VECTOR)),
-                  remedy);
+    if (state == VECTOR_GOOD && pass->handler_ready_at_once)
+        return settle(pass, BOOT_OK, pass->bypass_block, NO_EXPLANATION);
+    bool is_race = state == VECTOR_GOOD || pass->handler_ready_at_once;
+    return settle(pass, is_race || state == VECTOR_TO_ROM ? BOOT_UNKNOWN : BOOT_CRASH,
+                  pass->bypass_block, explain_bad_nmi(pass->pool, &verdict->memory, is_race));
 }
 
-/* The BIOS gives up, unless an NMI takes over first. */
+/* False, with the verdict settled, if by now the NMI has taken over from the BIOS. */
+static bool keeps_control(struct pass *pass)
+{
+    return !nmi_has_come(&pass->nmi, pass->drive.now) || take_nmi(pass);
+}
+
 static bool fail(struct pass *pass, enum bios_error error, struct explanation why)
 {
-    /* After a missing file the BIOS starts its second try, which gives the NMI time. */
-    if (nmi_has_come(pass) || (pass->nmi_enabled && error == ERROR_HEADER_CODE))
+    /* The BIOS tries again before it shows an error, and that takes many frames. */
+    if (pass->nmi.enabled)
         return take_nmi(pass);
-    if (pass->nmi_enabled)
-        return settle(pass, BOOT_UNKNOWN, current_block(pass),
-                      text_format(pass->pool,
-                                  "%s; that is error %02d unless the bypass's NMI comes first",
-                                  why.cause, error),
-                      why.remedy);
     pass->verdict->error = error;
-    return settle(pass, BOOT_ERROR, current_block(pass), why.cause, why.remedy);
-}
-
-static bool give_up(struct pass *pass, struct explanation why)
-{
-    if (nmi_has_come(pass))
-        return take_nmi(pass);
-    return settle(pass, BOOT_UNKNOWN, current_block(pass), why.cause, why.remedy);
+    return settle(pass, BOOT_ERROR, current_block(pass), why);
 }
 
 static bool run_off_the_end(struct pass *pass)
@@ -94,7 +77,16 @@ static bool run_off_the_end(struct pass *pass)
     if (pass->drive.feed == FEED_TRACK)
         return fail(pass, ERROR_END_OF_DISK, why);
     why.cause = text_format(pass->pool, "%s, and emulators differ on what follows", why.cause);
-    return give_up(pass, why);
+    return keeps_control(pass) && give_up(pass, why);
+}
+
+static bool wait_in_vain(struct pass *pass, uint8_t due)
+{
+    if (pass->nmi.enabled)
+        return take_nmi(pass);
+    give_up(pass, explain_no_block(pass->pool, pass->side, &pass->drive, due));
+    pass->verdict->fails = true;
+    return false;
 }
 
 static bool read_bytes(struct pass *pass, uint8_t *out, size_t size)
@@ -105,16 +97,9 @@ static bool read_bytes(struct pass *pass, uint8_t *out, size_t size)
 static bool start_block(struct pass *pass, uint8_t due)
 {
     uint8_t code;
-    if (nmi_has_come(pass))
-        return take_nmi(pass);
-    if (!drive_start_block(&pass->drive)) {
-        if (pass->nmi_enabled)
-            return take_nmi(pass);
-        return give_up(pass, explain_no_block(pass->pool, pass->side, due));
-    }
-    if (nmi_has_come(pass))
-        return take_nmi(pass);
-    if (!read_bytes(pass, &code, 1))
+    if (!drive_start_block(&pass->drive))
+        return wait_in_vain(pass, due);
+    if (!keeps_control(pass) || !read_bytes(pass, &code, 1))
         return false;
     return code == due || fail(pass, (enum bios_error)(ERROR_INFO_CODE + due - CODE_INFO),
                                explain_code(pass->pool, pass->side, &pass->drive, code, due));
@@ -128,26 +113,17 @@ static bool end_block(struct pass *pass, bool loaded)
         return run_off_the_end(pass);
     if (crc_right)
         return true;
-    struct explanation why = explain_crc(pass->pool, pass->side, &pass->drive);
-    if (loaded)
-        return fail(pass, ERROR_CRC, why);
-    why.cause = text_format(pass->pool,
-                            "%s; no source says whether the BIOS tests the CRC of data that it "
-                            "does not load",
-                            why.cause);
-    return give_up(pass, why);
+    if (loaded || pass->tests_every_crc)
+        return fail(pass, ERROR_CRC, explain_crc(pass->pool, pass->side, &pass->drive));
+    pass->ignored_a_crc = true;
+    return true;
 }
 
 static bool check_number(struct pass *pass, uint8_t number, enum bios_error error)
 {
-    const char *key = error == ERROR_SIDE ? "side" : "disk";
-    if (number == 0)
-        return true;
-    return fail(
-        pass, error,
-        (struct explanation){
-            text_format(pass->pool, "the %s number is %u, and only 0 boots", key, number),
-            text_format(pass->pool, "put side A of disk 1 first, or set '%s_number = 0'", key)});
+    return number == 0 ||
+           fail(pass, error,
+                explain_number(pass->pool, error == ERROR_SIDE ? "side" : "disk", number));
 }
 
 static bool read_info(struct pass *pass)
@@ -169,50 +145,45 @@ static bool read_info(struct pass *pass)
     return end_block(pass, true);
 }
 
-/* Follows a file's writes to the PPU's control register. `start` is when its data began. */
-static void watch_ppu_control(struct pass *pass, size_t address, struct bytes data,
-                              struct moment start)
+/* Follows a file's writes to the PPU's registers, and cuts `data` off where the NMI must have
+ * come. `now` is when the data began. */
+static struct bytes data_before_nmi(struct pass *pass, const struct file_fields *fields,
+                                    struct bytes data, struct moment now)
 {
-    for (size_t i = 0; i < data.size && address + i < PPU_REGISTERS_END; i++) {
-        if (!address_is_ppu_control(address + i))
-            continue;
-        struct moment now = {start.earliest + 8 * (i + 1), start.latest + 8 * (i + 1)};
-        if (pass->nmi_enabled && now.earliest >= pass->nmi_enabled_at.earliest + FRAME_BITS)
-            return;
-        bool enable = data.data[i] & NMI_ENABLE;
-        if (enable && !pass->nmi_enabled) {
+    bool for_cpu = fields->type == TYPE_PRG;
+    bool reaches_ppu =
+        for_cpu && fields->address < PPU_REGISTERS_END && fields->address + data.size > PPU_CONTROL;
+    for (size_t i = 0; i < data.size && (reaches_ppu || pass->nmi.enabled); i++) {
+        now = moment_after(now, 8);
+        if (nmi_has_come(&pass->nmi, now))
+            return bytes_slice(data, 0, i);
+        if (for_cpu && nmi_follow_write(&pass->nmi, fields->address + i, data.data[i], now)) {
             uint16_t handler;
-            pass->nmi_enabled_at = now;
             pass->bypass_block = current_block(pass);
-            pass->nmi_ready_at_once =
+            pass->handler_ready_at_once =
                 memory_vector(&pass->verdict->memory, NMI_VECTOR, &handler) == VECTOR_GOOD;
         }
-        pass->nmi_enabled = enable;
     }
-}
-
-static bool overrun(struct pass *pass, const struct file_fields *fields, struct bytes data)
-{
-    if (!file_is_irq_bypass(fields, data))
-        return give_up(pass, explain_overrun(pass->pool, fields));
-    pass->verdict->route = ROUTE_IRQ;
-    return give_up(pass, (struct explanation){
-                             "this looks like the IRQ bypass, which overwrites the loader's own "
-                             "variables and so depends on the inside of the BIOS",
-                             "try it in an emulator; 'licence = bypass' can be predicted"});
+    return data;
 }
 
 static bool load(struct pass *pass, const struct file_fields *fields, struct bytes data,
                  struct moment start)
 {
-    if (file_is_doctor_header(fields) && data.size > 0 && !pass->nmi_enabled)
+    if (file_is_doctor_header(fields) && data.size > 0 && !pass->nmi.enabled)
         return settle(pass, BOOT_DOCTOR, current_block(pass),
-                      "a Game Doctor or Magic Card takes over at the Doctor Header", NULL);
-    if (file_overrun_offset(fields) < data.size)
-        return overrun(pass, fields, data);
+                      (struct explanation){
+                          "a Game Doctor or Magic Card takes over at the Doctor Header", NULL});
+    data = data_before_nmi(pass, fields, data, start);
+    const char *title = explain_title(pass->pool, pass->side, &pass->drive);
+    if (file_reaches_transfer_registers(fields, data.size))
+        return give_up(pass, explain_transfer_registers(pass->pool, title));
+    if (file_overrun_offset(fields) < data.size) {
+        bool is_bypass = file_is_irq_bypass(fields, data);
+        pass->verdict->route = is_bypass ? ROUTE_IRQ : ROUTE_NONE;
+        return give_up(pass, explain_overrun(pass->pool, title, fields, is_bypass));
+    }
     memory_load(&pass->verdict->memory, fields, data);
-    if (fields->type == TYPE_PRG)
-        watch_ppu_control(pass, fields->address, data, start);
     return true;
 }
 
@@ -242,25 +213,22 @@ static bool read_side(struct pass *pass)
     while (count-- > 0)
         if (!read_file(pass))
             return false;
-    return !nmi_has_come(pass) || take_nmi(pass);
+    return keeps_control(pass);
 }
 
 static bool refuse_licence(struct pass *pass)
 {
-    const char *filler = "follow it with a counted file of 256 bytes, as 'licence = bypass' does";
-    if (pass->nmi_enabled && pass->drive.now.latest >= pass->nmi_enabled_at.latest + FRAME_BITS)
-        return settle(pass, BOOT_UNKNOWN, pass->bypass_block,
-                      "whether the bypass's NMI comes in time depends on the emulator's gaps",
-                      filler);
-    pass->verdict->error = ERROR_LICENCE;
-    if (pass->nmi_enabled)
-        return settle(pass, BOOT_ERROR, pass->bypass_block,
-                      "loading ends less than a frame after the bypass, before its NMI", filler);
-    return settle(pass, BOOT_ERROR, NO_BLOCK,
-                  pass->verdict->memory.screen_touched
-                      ? "what the boot files leave at PPU $2800 is not the licence screen"
-                      : "there is no licence screen and no bypass",
-                  "set 'licence = bypass' in [disk], or give your own screen as 'licence = PATH'");
+    struct verdict *verdict = pass->verdict;
+    if (!pass->nmi.ever_enabled) {
+        verdict->error = ERROR_LICENCE;
+        return settle(pass, BOOT_ERROR, NO_BLOCK,
+                      explain_no_licence(pass->pool, pass->side, &verdict->memory));
+    }
+    bool left_to_gaps = nmi_comes_with_long_gaps(&pass->nmi, pass->drive.now);
+    verdict->route = ROUTE_NMI;
+    verdict->error = left_to_gaps ? 0 : ERROR_LICENCE;
+    return settle(pass, left_to_gaps ? BOOT_UNKNOWN : BOOT_ERROR, pass->bypass_block,
+                  explain_late_nmi(pass->nmi.enabled, left_to_gaps));
 }
 
 static bool start_game(struct pass *pass)
@@ -272,28 +240,52 @@ static bool start_game(struct pass *pass)
     verdict->route = ROUTE_LICENCE;
     enum vector_state state = memory_vector(&verdict->memory, RESET_VECTOR, &verdict->entry);
     if (state != VECTOR_GOOD)
-        return settle(pass, state == VECTOR_TO_ROM ? BOOT_UNKNOWN : BOOT_CRASH, NO_BLOCK,
-                      memory_vector_problem(pass->pool, &verdict->memory, RESET_VECTOR),
-                      "load the vectors at $DFF6 and the code from boot files");
+        return settle(
+            pass, state == VECTOR_TO_ROM ? BOOT_UNKNOWN : BOOT_CRASH, NO_BLOCK,
+            (struct explanation){memory_vector_problem(pass->pool, &verdict->memory, RESET_VECTOR),
+                                 "load the vectors at $DFF6 and the code from boot files"});
+    if (pass->nmi.ever_enabled && !pass->handler_ready_at_once)
+        return settle(pass, BOOT_UNKNOWN, pass->bypass_block,
+                      explain_bad_nmi(pass->pool, &verdict->memory, true));
     if (verdict->entry < PROGRAM_RAM)
         return settle(
             pass, BOOT_UNKNOWN, NO_BLOCK,
-            "the game starts in the console's RAM, which the licence screen may overwrite",
-            "start it in $6000-$DFFF");
-    return settle(pass, BOOT_OK, NO_BLOCK, NULL, NULL);
+            (struct explanation){
+                "the game starts in the console's RAM, which the licence screen may overwrite",
+                "start it in $6000-$DFFF"});
+    return settle(pass, BOOT_OK, NO_BLOCK, NO_EXPLANATION);
+}
+
+static void run_pass(struct pass *pass, enum feed feed)
+{
+    struct verdict *verdict = pass->verdict;
+    *verdict = (struct verdict){.block = NO_BLOCK};
+    pass->data.pool = pass->pool;
+    drive_insert(&pass->drive, pass->pool, pass->side, feed);
+    if (read_side(pass))
+        start_game(pass);
+    verdict->load_bits = verdict->route == ROUTE_NMI ? pass->nmi.enabled_at.latest + FRAME_BITS
+                                                     : pass->drive.now.latest;
+    buffer_release(&pass->data);
+    drive_eject(&pass->drive);
 }
 
 void boot_predict(struct pool *pool, const struct side *side, enum feed feed, struct verdict *out)
 {
-    struct pass pass = {.pool = pool, .side = side, .verdict = out, .data = {.pool = pool}};
-    *out = (struct verdict){.block = NO_BLOCK};
-    drive_insert(&pass.drive, pool, side, feed);
-    if (read_side(&pass))
-        start_game(&pass);
-    if (out->route != ROUTE_NMI)
-        out->load_bits = pass.drive.now.latest;
-    buffer_release(&pass.data);
-    drive_eject(&pass.drive);
+    struct pass lenient = {.pool = pool, .side = side, .verdict = out};
+    run_pass(&lenient, feed);
+    if (!lenient.ignored_a_crc)
+        return;
+    /* Nobody knows whether the BIOS does ignore it, so the verdict must hold both ways. */
+    struct verdict other;
+    struct pass strict = {.pool = pool, .side = side, .verdict = &other, .tests_every_crc = true};
+    run_pass(&strict, feed);
+    if (other.result == out->result && other.error == out->error)
+        return;
+    bool fails = out->fails && other.fails;
+    settle(&lenient, BOOT_UNKNOWN, other.block, explain_untested_crc(pool, &other, out));
+    out->error = 0;
+    out->fails = fails;
 }
 
 const char *verdict_outcome(struct pool *pool, const struct verdict *verdict)

@@ -37,12 +37,13 @@ enum bios_error {
 
 struct verdict {
     enum boot_result result;
-    enum boot_route route;
-    unsigned error;    /* for BOOT_ERROR */
-    uint16_t entry;    /* for BOOT_OK: the first address of the game to run */
-    size_t load_bits;  /* how long the pass took */
-    size_t block;      /* the position of the block that decides, or NO_BLOCK */
-    const char *cause; /* NULL for BOOT_OK */
+    enum boot_route route; /* taken, or tried */
+    bool fails;            /* it does not boot, though with BOOT_UNKNOWN it is not known how */
+    unsigned error;        /* for BOOT_ERROR */
+    uint16_t entry;        /* for BOOT_OK: the first address of the game to run */
+    size_t load_bits;      /* how long the pass took */
+    size_t block;          /* the position of the block that decides, or NO_BLOCK */
+    const char *cause;     /* NULL for BOOT_OK */
     const char *remedy;
     bool pass_complete; /* `memory` is all that the game would get */
     struct memory memory;

@@ -1,11 +1,21 @@
 #include "check/drive.h"
 
 #include "disk/crc.h"
+#include "disk/file.h"
 #include "disk/track.h"
 
 enum {
     GAPLESS_SIDE_SIZE = 65500
 };
+
+/* True for a side from an image that was cut off, so that no padding follows its last byte. */
+static bool ends_inside_file(const struct side *side)
+{
+    if (side->block_count < 2 || !side_has_file_at(side, side->block_count - 2))
+        return false;
+    const struct block *header = &side->blocks[side->block_count - 2];
+    return !header->fault && header[1].bytes.size < block_implied_size(CODE_DATA, header);
+}
 
 void drive_insert(struct drive *drive, struct pool *pool, const struct side *side, enum feed feed)
 {
@@ -16,7 +26,8 @@ void drive_insert(struct drive *drive, struct pool *pool, const struct side *sid
     }
     for (size_t i = 0; i < side->block_count; i++)
         buffer_add_bytes(&drive->medium, side->blocks[i].bytes);
-    buffer_pad_pattern(&drive->medium, GAPLESS_SIDE_SIZE, side->padding);
+    if (!ends_inside_file(side))
+        buffer_pad_pattern(&drive->medium, GAPLESS_SIDE_SIZE, side->padding);
 }
 
 void drive_eject(struct drive *drive)
@@ -24,16 +35,10 @@ void drive_eject(struct drive *drive)
     buffer_release(&drive->medium);
 }
 
-static void wait_bits(struct drive *drive, size_t least, size_t most)
-{
-    drive->now.earliest += least;
-    drive->now.latest += most;
-}
-
 static void advance(struct drive *drive, size_t bits)
 {
     drive->position += bits;
-    wait_bits(drive, bits, bits);
+    drive->now = moment_after(drive->now, bits);
 }
 
 bool drive_start_block(struct drive *drive)
@@ -42,7 +47,8 @@ bool drive_start_block(struct drive *drive)
     size_t end = 8 * drive->medium.size;
     size_t mark = 0;
     if (drive->feed == FEED_GAPLESS) {
-        wait_bits(drive, least, drive->blocks_started ? USUAL_GAP : USUAL_LEAD_IN);
+        drive->now.earliest += least;
+        drive->now.latest += drive->blocks_started ? USUAL_GAP : USUAL_LEAD_IN;
     } else {
         /* The BIOS is busy for all of the least legal gap but its mark. */
         mark = bits_next_one(buffer_bytes(&drive->medium), drive->position + least - 1, end);
@@ -68,7 +74,7 @@ bool drive_end_block(struct drive *drive, bool *crc_right)
     uint8_t stored[CRC_SIZE];
     *crc_right = true;
     if (drive->feed == FEED_GAPLESS) {
-        wait_bits(drive, 8 * sizeof stored, 8 * sizeof stored);
+        drive->now = moment_after(drive->now, 8 * sizeof stored);
         return true;
     }
     bool whole = drive_read(drive, stored, sizeof stored) == sizeof stored;

@@ -14,6 +14,11 @@ struct moment {
     size_t earliest, latest;
 };
 
+static inline struct moment moment_after(struct moment moment, size_t bits)
+{
+    return (struct moment){moment.earliest + bits, moment.latest + bits};
+}
+
 struct drive {
     enum feed feed;
     struct buffer medium;

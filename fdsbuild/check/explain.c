@@ -1,3 +1,4 @@
+/* Why reading failed. */
 #include "check/explain.h"
 
 #include "disk/track.h"
@@ -36,6 +37,12 @@ size_t explain_block(const struct side *side, const struct drive *drive)
     return find_landing(side, drive).position;
 }
 
+const char *explain_title(struct pool *pool, const struct side *side, const struct drive *drive)
+{
+    size_t position = explain_block(side, drive);
+    return position == NO_BLOCK ? "what follows the last block" : block_title(pool, side, position);
+}
+
 static const char *due_name(uint8_t code)
 {
     static const char *const names[] = {"the disk info", "the file count", "a file header",
@@ -70,7 +77,7 @@ static struct explanation explain_landing(struct pool *pool, const struct side *
         (landing.position != next || landing.where != BEFORE_BLOCK))
         return short_gap(pool, side, next);
     if (landing.position == NO_BLOCK || landing.where == ON_BLOCK)
-        return (struct explanation){NULL, NULL};
+        return NO_EXPLANATION;
     const char *title = block_title(pool, side, landing.position);
     if (landing.where == BEFORE_BLOCK)
         return (struct explanation){
@@ -123,7 +130,9 @@ struct explanation explain_crc(struct pool *pool, const struct side *side,
             size_remedy};
     return (struct explanation){
         text_format(pool, "%s has %s", title, block->slipped ? "lost a bit" : "a wrong CRC"),
-        "dump the disk again, or write right CRCs with 'fdsbuild convert --lossy' to .fds"};
+        block->fault ? text_format(pool, "remove the fault '%s'", block->fault)
+                     : "dump the disk again; if only the CRC is wrong, 'fdsbuild convert --lossy' "
+                       "to .fds drops it"};
 }
 
 struct explanation explain_end(struct pool *pool, const struct side *side,
@@ -137,26 +146,17 @@ struct explanation explain_end(struct pool *pool, const struct side *side,
         side->blocks[position].cut ? "supply the rest of the track" : size_remedy};
 }
 
-struct explanation explain_no_block(struct pool *pool, const struct side *side, uint8_t due)
+struct explanation explain_no_block(struct pool *pool, const struct side *side,
+                                    const struct drive *drive, uint8_t due)
 {
-    size_t last = side->block_count - 1;
-    const char *cause = text_format(pool,
-                                    "the track ends where %s is due; a real disk gives error %d, "
-                                    "27 or 28, by what an earlier write left there",
-                                    due_name(due), ERROR_INFO_CODE + due - CODE_INFO);
-    if (gap_is_short(side, last))
-        return (struct explanation){cause, short_gap(pool, side, last).remedy};
-    return (struct explanation){cause, due == CODE_HEADER ? count_remedy : "add the missing block"};
-}
-
-struct explanation explain_overrun(struct pool *pool, const struct file_fields *fields)
-{
-    size_t offset = file_overrun_offset(fields);
-    return (struct explanation){
-        text_format(pool,
-                    "a boot file at $%04X runs %s into the zero page at $%04zX, over the "
-                    "loader's own variables; that is a crash unless it is an IRQ bypass",
-                    fields->address, text_amount(pool, fields->size - offset, "byte"),
-                    (fields->address + offset) & 0xFFFF),
-        "shorten the file or move it"};
+    struct explanation why = explain_landing(pool, side, drive);
+    if (!why.cause)
+        why =
+            (struct explanation){text_format(pool, "the track ends where %s is due", due_name(due)),
+                                 due == CODE_HEADER ? count_remedy : "add the missing block"};
+    why.cause = text_format(pool,
+                            "%s; a real disk gives error %d, 27 or 28, by what an earlier write "
+                            "left further on",
+                            why.cause, ERROR_INFO_CODE + due - CODE_INFO);
+    return why;
 }

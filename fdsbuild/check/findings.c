@@ -15,8 +15,10 @@ const struct finding findings[] = {
      IN_BUILD | ABOUT_BOOT | BIOS_LOADED, look_at_vectors},
     {FINDING("overlap", "two boot files load to the same memory"), SEVERITY_WARNING,
      IN_BUILD | BIOS_LOADED, look_for_overlaps},
-    {FINDING("discarded-load", "the BIOS throws a boot file's data away"), SEVERITY_WARNING,
+    {FINDING("discarded-load", "the BIOS throws a file's data away"), SEVERITY_WARNING,
      IN_BUILD | BIOS_LOADED, look_for_discarded_loads},
+    {FINDING("ram-overflow", "a file runs past $07FF, into the zero page"), SEVERITY_WARNING,
+     IN_BUILD | BIOS_LOADED, look_for_ram_overflow},
     {FINDING("register-load", "a file is written to hardware registers"), SEVERITY_WARNING,
      IN_BUILD | BIOS_LOADED, look_for_register_loads},
     {FINDING("rom-load", "a file reaches the BIOS ROM at $E000"), SEVERITY_WARNING,
@@ -46,6 +48,8 @@ const struct finding findings[] = {
      IN_BUILD | ABOUT_BOOT, look_for_short_gaps},
     {FINDING("gap-noise", "a gap has a stray 1 that passes for its mark"), SEVERITY_WARNING, 0,
      look_for_noise},
+    {FINDING("missing-mark", "a gap does not end in a mark"), SEVERITY_WARNING, 0,
+     look_for_missing_marks},
     {FINDING("track-too-long", "the track is longer than the side's capacity"), SEVERITY_WARNING,
      IN_BUILD, look_at_track_length},
     {.look = NULL},
@@ -55,8 +59,10 @@ void survey_report(struct survey *survey, struct place place, const char *remedy
                    const char *format, ...)
 {
     struct diag *out = survey->out;
-    if (survey->reported++ >= MOST_REPORTED)
+    /* Notes must not crowd out a warning. */
+    if (survey->reported[survey->severity]++ >= MOST_REPORTED)
         return;
+    survey->last[survey->severity] = out->count;
     struct buffer text = {.pool = survey->pool};
     if (survey->disk->side_count > 1)
         buffer_format(&text, "side %s: ", side_name(survey->pool, survey->side->number));
@@ -71,11 +77,13 @@ void survey_report(struct survey *survey, struct place place, const char *remedy
 static void survey_side(struct survey survey)
 {
     survey.finding->look(&survey);
-    if (survey.reported <= MOST_REPORTED)
-        return;
-    struct message *last = &survey.out->messages[survey.out->count - 1];
-    last->text = text_format(survey.pool, "%s (and %zu more like it)", last->text,
-                             survey.reported - MOST_REPORTED);
+    for (size_t severity = 0; severity < COUNT_OF(survey.reported); severity++) {
+        if (survey.reported[severity] <= MOST_REPORTED)
+            continue;
+        struct message *last = &survey.out->messages[survey.last[severity]];
+        last->text = text_format(survey.pool, "%s (and %zu more like it)", last->text,
+                                 survey.reported[severity] - MOST_REPORTED);
+    }
 }
 
 void findings_collect(const struct disk *disk, const struct verdict *verdict, unsigned wanted,
@@ -87,7 +95,12 @@ void findings_collect(const struct disk *disk, const struct verdict *verdict, un
         if ((finding->flags & wanted) != wanted || (finding->flags & unwanted))
             continue;
         for (size_t i = 0; i < disk->side_count; i++)
-            survey_side((struct survey){disk->pool, disk, &disk->sides[i], i == 0 ? verdict : NULL,
-                                        finding, finding->severity, out, 0});
+            survey_side((struct survey){.pool = disk->pool,
+                                        .disk = disk,
+                                        .side = &disk->sides[i],
+                                        .verdict = i == 0 ? verdict : NULL,
+                                        .finding = finding,
+                                        .severity = finding->severity,
+                                        .out = out});
     }
 }

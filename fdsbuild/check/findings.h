@@ -13,7 +13,8 @@ struct survey {
     const struct finding *finding;
     enum severity severity; /* the finding's own, unless `look` changes it */
     struct diag *out;
-    size_t reported;
+    size_t reported[SEVERITY_ERROR + 1];
+    size_t last[SEVERITY_ERROR + 1]; /* the index in `out` of the last one shown */
 };
 
 enum finding_flags {
@@ -44,6 +45,7 @@ void survey_report(struct survey *survey, struct place place, const char *remedy
 void look_at_vectors(struct survey *survey);
 void look_for_overlaps(struct survey *survey);
 void look_for_discarded_loads(struct survey *survey);
+void look_for_ram_overflow(struct survey *survey);
 void look_for_register_loads(struct survey *survey);
 void look_for_rom_loads(struct survey *survey);
 void look_for_pattern_overflow(struct survey *survey);
@@ -60,6 +62,7 @@ void look_for_custom_blocks(struct survey *survey);
 void look_for_bad_crcs(struct survey *survey);
 void look_for_short_gaps(struct survey *survey);
 void look_for_noise(struct survey *survey);
+void look_for_missing_marks(struct survey *survey);
 void look_at_track_length(struct survey *survey);
 
 #endif

@@ -15,14 +15,25 @@ static bool is_for_cpu(const struct file *file)
     return file->fields.type == TYPE_PRG;
 }
 
+static bool next_counted_file(const struct survey *survey, struct file *file)
+{
+    while (side_next_file(survey->side, file) && !file->hidden)
+        if (file->data.size > 0)
+            return true;
+    return false;
+}
+
 /* The boot ID means nothing on a side that cannot boot. */
-static bool next_boot_file(const struct survey *survey, struct file *file)
+static bool loads_at_boot(const struct survey *survey, const struct file *file)
 {
     const uint8_t *info = side_info(survey->side);
-    if (!info || info[INFO_SIDE_NUMBER] != 0 || info[INFO_DISK_NUMBER] != 0)
-        return false;
-    while (side_next_file(survey->side, file) && !file->hidden)
-        if (file->boot && file->data.size > 0)
+    return file->boot && info[INFO_SIDE_NUMBER] == 0 && info[INFO_DISK_NUMBER] == 0;
+}
+
+static bool next_boot_file(const struct survey *survey, struct file *file)
+{
+    while (next_counted_file(survey, file))
+        if (loads_at_boot(survey, file))
             return true;
     return false;
 }
@@ -31,6 +42,15 @@ static bool next_boot_file(const struct survey *survey, struct file *file)
 static bool is_filler(const struct file *file)
 {
     return file->data.size > 1 && bytes_trimmed_size(file->data, file->data.data[0]) == 0;
+}
+
+/* A file outside the boot set may never be loaded, or only by the game's own code, so an odd
+ * address there earns a note at most. False if it earns nothing. */
+static bool weigh_address(struct survey *survey, const struct file *file)
+{
+    bool boot = loads_at_boot(survey, file);
+    survey->severity = boot ? SEVERITY_WARNING : SEVERITY_NOTE;
+    return boot || !is_filler(file);
 }
 
 void look_at_vectors(struct survey *survey)
@@ -55,46 +75,94 @@ void look_at_vectors(struct survey *survey)
     }
 }
 
-void look_for_overlaps(struct survey *survey)
+/* The part of a file from `offset` that goes to one place. */
+static struct span span_of(const struct file *file, size_t offset)
 {
-    for (struct file later = {0}; next_boot_file(survey, &later);) {
-        for (struct file first = {0};
-             next_boot_file(survey, &first) && first.index < later.index;) {
-            size_t start = larger(first.fields.address, later.fields.address);
-            size_t end = smaller(end_of(&first), end_of(&later));
-            if (start >= end || is_for_cpu(&first) != is_for_cpu(&later) ||
-                file_is_discarded(&first.fields) || file_is_discarded(&later.fields))
+    struct span span = memory_span(is_for_cpu(file), file->fields.address + offset);
+    span.size = smaller(span.size, file->data.size - offset);
+    return span;
+}
+
+static bool report_overlap(struct survey *survey, const struct file *first,
+                           const struct file *later)
+{
+    if (is_for_cpu(first) != is_for_cpu(later) || file_is_discarded(&first->fields) ||
+        file_is_discarded(&later->fields))
+        return false;
+    struct span over;
+    struct span under;
+    for (size_t at = 0; at < later->data.size; at += over.size) {
+        over = span_of(later, at);
+        for (size_t old = 0; old < first->data.size && over.is_memory; old += under.size) {
+            under = span_of(first, old);
+            size_t start = larger(over.cell, under.cell);
+            size_t end = smaller(over.cell + over.size, under.cell + under.size);
+            if (start >= end)
                 continue;
-            survey_report(survey, later.header->place,
+            size_t address = later->fields.address + at + (start - over.cell);
+            size_t old_address = first->fields.address + old + (start - under.cell);
+            survey_report(survey, later->header->place,
                           "move one of them, or give one an ID above the boot ID",
-                          "%s overwrites %s of %s at %s$%04zX-$%04zX", later.label,
-                          text_amount(survey->pool, end - start, "byte"), first.label,
-                          is_for_cpu(&later) ? "" : "PPU ", start, end - 1);
-            break;
+                          "%s overwrites %s of %s at %s$%04zX-$%04zX%s", later->label,
+                          text_amount(survey->pool, end - start, "byte"), first->label,
+                          is_for_cpu(later) ? "" : "PPU ", address, address + (end - start) - 1,
+                          address == old_address
+                              ? ""
+                              : text_format(survey->pool,
+                                            ", which at boot is the same memory as $%04zX",
+                                            old_address));
+            return true;
         }
     }
+    return false;
+}
+
+void look_for_overlaps(struct survey *survey)
+{
+    for (struct file later = {0}; next_boot_file(survey, &later);)
+        for (struct file first = {0}; next_boot_file(survey, &first) && first.index < later.index;)
+            if (report_overlap(survey, &first, &later))
+                break;
 }
 
 void look_for_discarded_loads(struct survey *survey)
 {
     bool bypassed = false;
-    for (struct file file = {0}; next_boot_file(survey, &file);) {
-        if (file_is_discarded(&file.fields) && !bypassed)
-            survey_report(survey, file.header->place, "load it to $0200-$07FF or $6000-$DFFF",
+    for (struct file file = {0}; next_counted_file(survey, &file);) {
+        /* After the bypass, being thrown away is what a filler is for. */
+        bool takes_up_time = bypassed && file.boot;
+        if (file_is_discarded(&file.fields) && !takes_up_time && weigh_address(survey, &file))
+            survey_report(survey, file.header->place,
+                          "load it to $0200-$07FF or $6000-$DFFF; for tiles set 'type = chr'",
                           "%s starts at $%04X, in the zero page or stack or a mirror of them, so "
                           "the BIOS throws it away",
                           file.label, file.fields.address);
-        bypassed |= file_is_nmi_bypass(&file.fields, file.data);
+        bypassed |= file.boot && file_is_nmi_bypass(&file.fields, file.data);
+    }
+}
+
+/* The verdict speaks for boot files. */
+void look_for_ram_overflow(struct survey *survey)
+{
+    for (struct file file = {0}; next_counted_file(survey, &file);) {
+        size_t offset = file_overrun_offset(&file.fields);
+        if (!loads_at_boot(survey, &file) && offset < file.data.size &&
+            file.fields.address + offset < PPU_CONTROL)
+            survey_report(survey, file.header->place,
+                          "the console's RAM ends at $07FF; shrink it or load it to $6000-$DFFF",
+                          "%s runs %s past the end of RAM, into the zero page that the BIOS uses "
+                          "while loading",
+                          file.label, text_amount(survey->pool, file.data.size - offset, "byte"));
     }
 }
 
 void look_for_register_loads(struct survey *survey)
 {
-    for (struct file file = {0}; next_boot_file(survey, &file);) {
+    for (struct file file = {0}; next_counted_file(survey, &file);) {
         size_t start = larger(file.fields.address, PPU_CONTROL);
         size_t end = smaller(end_of(&file), PROGRAM_RAM);
         if (is_for_cpu(&file) && start < end && !file_is_discarded(&file.fields) &&
-            !file_is_nmi_bypass(&file.fields, file.data))
+            !file_is_nmi_bypass(&file.fields, file.data) && weigh_address(survey, &file))
             survey_report(survey, file.header->place,
                           "program memory is $6000-$DFFF; for the PPU set 'type = chr' or "
                           "'type = nametable'",
@@ -103,29 +171,27 @@ void look_for_register_loads(struct survey *survey)
     }
 }
 
-static void report_rom_load(struct survey *survey, const struct file *file)
-{
-    size_t lost = end_of(file) - larger(file->fields.address, BIOS_ROM);
-    survey_report(survey, file->header->place, "program memory ends at $DFFF; shrink it or move it",
-                  "%s of %s fall on the BIOS ROM, from $E000, and are lost",
-                  text_amount(survey->pool, lost, "byte"), file->label);
-}
-
 void look_for_rom_loads(struct survey *survey)
 {
-    for (struct file file = {0}; next_boot_file(survey, &file);)
-        if (is_for_cpu(&file) && file.fields.address >= BIOS_ROM)
-            report_rom_load(survey, &file);
-    /* A file that is not loaded at boot may be a placeholder in ROM, but never runs into it. */
-    for (struct file file = {0}; side_next_file(survey->side, &file);)
-        if (is_for_cpu(&file) && !file.hidden && file.fields.address >= PROGRAM_RAM &&
-            file.fields.address < BIOS_ROM && end_of(&file) > BIOS_ROM)
-            report_rom_load(survey, &file);
+    for (struct file file = {0}; next_counted_file(survey, &file);) {
+        size_t address = file.fields.address;
+        if (!is_for_cpu(&file) || end_of(&file) <= BIOS_ROM || file_is_discarded(&file.fields))
+            continue;
+        /* A placeholder lies wholly in ROM; a file that runs into it has outgrown its memory. */
+        if (address >= PROGRAM_RAM && address < BIOS_ROM)
+            survey->severity = SEVERITY_WARNING;
+        else if (!weigh_address(survey, &file))
+            continue;
+        survey_report(survey, file.header->place,
+                      "program memory ends at $DFFF; shrink it or move it",
+                      "%s loses %s to the BIOS ROM, which starts at $E000", file.label,
+                      text_amount(survey->pool, end_of(&file) - larger(address, BIOS_ROM), "byte"));
+    }
 }
 
 void look_for_pattern_overflow(struct survey *survey)
 {
-    for (struct file file = {0}; next_boot_file(survey, &file);)
+    for (struct file file = {0}; next_counted_file(survey, &file);)
         if (!is_for_cpu(&file) && file.fields.address < PATTERN_TABLES_END &&
             end_of(&file) > PATTERN_TABLES_END)
             survey_report(survey, file.header->place,
@@ -163,9 +229,10 @@ void look_after_bypass(struct survey *survey)
     const char *bypass = NULL;
     for (struct file file = {0}; next_boot_file(survey, &file);) {
         if (bypass && !file_is_discarded(&file.fields)) {
-            survey->severity = is_filler(&file) && file.fields.address < PROGRAM_RAM
-                                   ? SEVERITY_NOTE
-                                   : SEVERITY_WARNING;
+            survey->severity =
+                is_filler(&file) && is_for_cpu(&file) && file.fields.address < PROGRAM_RAM
+                    ? SEVERITY_NOTE
+                    : SEVERITY_WARNING;
             survey_report(survey, file.header->place,
                           "put it before the bypass, unless it is only there to take up time",
                           "the boot file %s comes after the bypass in %s, and may not load",

@@ -13,7 +13,8 @@ void look_at_file_count(struct survey *survey)
 {
     size_t count = side_file_count(survey->side);
     size_t present = side_files_present(survey->side);
-    if (count > present)
+    /* Otherwise the blocks are there but damaged, which is a matter of structure. */
+    if (count > 0 && survey->side->block_count < 2 + 2 * count && !side_is_cut(survey->side))
         survey_report(survey, survey->side->place,
                       "count only the files that are there; 'licence = bypass' needs no extra one",
                       "the file count is %zu with %s present, so every later load from this side "
@@ -60,28 +61,35 @@ void look_at_side_names(struct survey *survey)
         text_escaped(survey->pool, (struct bytes){first + INFO_NAME, GAME_NAME_SIZE}));
 }
 
+/* The first block that the BIOS reads and finds the wrong code on, or NO_BLOCK. */
+static size_t first_misplaced_block(const struct side *side)
+{
+    size_t counted = smaller(side->block_count, 2 + 2 * side_file_count(side));
+    for (size_t i = 0; i < counted; i++)
+        if (block_code(&side->blocks[i]) != block_code_due(i))
+            return i;
+    return NO_BLOCK;
+}
+
 void look_at_structure(struct survey *survey)
 {
     const struct side *side = survey->side;
     const char *remedy = "the order is 1, 2, then 3 and 4 for each counted file";
+    size_t wrong = first_misplaced_block(side);
     if (side->block_count < 2)
         survey_report(survey, side->place, remedy, "there is no %s block",
                       side->block_count ? "file count" : "disk info");
-    size_t counted = smaller(side->block_count, 2 + 2 * side_file_count(side));
-    for (size_t i = 0; i < counted; i++) {
-        const struct block *block = &side->blocks[i];
-        if (block_code(block) != block_code_due(i)) {
-            survey_report(survey, block->place, remedy, "%s has the code $%02X where $%02X is due",
-                          title_at(survey, i), block_code(block), block_code_due(i));
-            return;
-        }
-        if (i == 0 && !info_has_signature(block->bytes, 0))
-            survey_report(survey, block->place, "the BIOS gives error 21 for this side",
-                          "the disk info block lacks the signature " SIGNATURE);
-    }
+    if (side->block_count > 0 && wrong != 0 && !info_has_signature(side->blocks[0].bytes, 0))
+        survey_report(survey, side->blocks[0].place, "the BIOS gives error 21 for this side",
+                      "the disk info block lacks the signature " SIGNATURE);
+    if (wrong != NO_BLOCK)
+        survey_report(survey, side->blocks[wrong].place, remedy,
+                      "%s has the code $%02X where $%02X is due", title_at(survey, wrong),
+                      block_code(&side->blocks[wrong]), block_code_due(wrong));
     if (side_is_cut(side))
-        survey_report(survey, side->place, "supply the rest of the track",
-                      "the track ends inside %s", title_at(survey, side->block_count - 1));
+        survey_report(survey, side->blocks[side->block_count - 1].place,
+                      "supply the rest of the track", "the track ends inside %s",
+                      title_at(survey, side->block_count - 1));
 }
 
 void look_for_false_sizes(struct survey *survey)
@@ -96,6 +104,9 @@ void look_for_false_sizes(struct survey *survey)
 void look_for_custom_blocks(struct survey *survey)
 {
     const struct side *side = survey->side;
+    /* Out of order, any block may be the stray one. */
+    if (first_misplaced_block(side) != NO_BLOCK)
+        return;
     for (size_t i = 2 + 2 * side_file_count(side); i < side->block_count; i++) {
         if (side_has_file_at(side, i))
             i++;
@@ -126,9 +137,10 @@ void look_for_short_gaps(struct survey *survey)
         if (block->gap.bits < gap_least_bits(i))
             survey_report(survey, block->place,
                           i ? "the usual gap is 976 bits" : "the usual lead-in is 28,304 bits",
-                          "the gap before %s has %s, %zu under the minimum of %zu",
+                          "the gap before %s has %s, %zu under the minimum of %s",
                           title_at(survey, i), text_amount(survey->pool, block->gap.bits, "bit"),
-                          gap_least_bits(i) - block->gap.bits, gap_least_bits(i));
+                          gap_least_bits(i) - block->gap.bits,
+                          text_amount(survey->pool, gap_least_bits(i), ""));
     }
 }
 
@@ -145,6 +157,15 @@ void look_for_noise(struct survey *survey)
     }
 }
 
+void look_for_missing_marks(struct survey *survey)
+{
+    for (size_t i = 0; i < survey->side->block_count; i++)
+        if (survey->side->blocks[i].gap.no_mark)
+            survey_report(survey, survey->side->blocks[i].place,
+                          "the BIOS takes the block's first 1 as the mark, and misreads the rest",
+                          "the gap before %s has no mark", title_at(survey, i));
+}
+
 void look_at_track_length(struct survey *survey)
 {
     const struct side *side = survey->side;
@@ -157,8 +178,8 @@ void look_at_track_length(struct survey *survey)
                   first_over < side->block_count ? side->blocks[first_over].place : side->place,
                   "each file costs 265 bytes of gaps and headers: join files, move some to another "
                   "side, or raise 'capacity' if only emulators matter",
-                  "the track is %s too long for a real disk or FDSKey: it has %s, and the capacity "
-                  "is %s",
+                  "the track is %s too long%s: it has %s, and the capacity is %s",
                   text_amount(survey->pool, size - capacity, "byte"),
+                  capacity == USUAL_CAPACITY ? " for FDSKey, and may not fit a real disk" : "",
                   text_amount(survey->pool, size, ""), text_amount(survey->pool, capacity, ""));
 }

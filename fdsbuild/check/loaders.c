@@ -1,111 +1,219 @@
 #include "check/loaders.h"
 
-#include <string.h>
-
-enum {
-    FDS_SIDE_SIZE = 65500
-};
+#include "disk/info.h"
+#include "disk/track.h"
 
 const char *const loader_answer_names[] = {"yes", "partly", "no"};
 
+enum loader_trait {
+    SERVES_A_CONSOLE = 1 << 0, /* a real one, which may have a copier */
+    ONLY_1_2_OR_4_SIDES = 1 << 1,
+    BELIEVES_HEADER = 1 << 2,
+    REFUSES_NO_SIDES = 1 << 3,     /* a header that says 0 */
+    REFUSES_ABSENT_SIDES = 1 << 4, /* a header that says too many */
+    NEEDS_WHOLE_SIDES = 1 << 5,    /* refuses a file of any other length */
+    REFUSES_SHORT_SIDE = 1 << 6,
+    DROPS_SHORT_SIDE = 1 << 7,
+    PADS_TO_HEADER = 1 << 8, /* and so drops a short side only if there is no header */
+    NEEDS_A_FILE = 1 << 9,   /* on every side */
+    NEEDS_SIGNATURE = 1 << 10,
+    NEEDS_SIGNATURE_OR_HEADER = 1 << 11,
+};
+
 struct loader {
     const char *name;
-    const char *also_takes; /* a container besides .fds */
+    enum container also_takes; /* besides .fds */
+    unsigned traits;
     size_t max_sides;
-    bool only_1_2_or_4_sides;
-    size_t room, file_cost; /* bytes of blocks a side can have, less so many for each file */
-    size_t max_blocks;      /* 0 for no limit */
-    size_t custom_blocks;   /* how many it serves after the files */
-    enum {
-        REFUSES,
-        PADS_IF_HEADED,
-        PADS
-    } short_files;
-    bool believes_header;
-    bool needs_a_file;
+    /* Bytes of blocks that a side can have, less `file_cost` for each file's gaps and CRCs. */
+    size_t room, file_cost;
+    size_t max_blocks;    /* 0 for no limit */
+    size_t custom_blocks; /* how many it serves that are not part of a file */
 };
+
+#define ANY SIZE_MAX
 
 static const struct loader loaders[] = {
-    {.name = "FDSKey", .max_sides = 255, .room = 62897, .file_cost = 248, .max_blocks = 256},
-    {.name = "Mesen2",
-     .also_takes = "qd",
-     .max_sides = 255,
-     .room = 65499,
-     .custom_blocks = 1,
-     .short_files = PADS_IF_HEADED,
-     .believes_header = true},
-    {.name = "FCEUX", .max_sides = 8, .room = 65500, .short_files = PADS, .believes_header = true},
-    {.name = "Nestopia",
-     .max_sides = 255,
-     .room = 62965,
-     .file_cost = 244,
-     .custom_blocks = SIZE_MAX,
-     .believes_header = true},
-    {.name = "Mednafen",
-     .max_sides = 8,
-     .room = 65000,
-     .custom_blocks = SIZE_MAX,
-     .believes_header = true},
-    {.name = "MAME",
-     .max_sides = 4,
-     .only_1_2_or_4_sides = true,
-     .room = 65498,
-     .custom_blocks = SIZE_MAX},
-    {.name = "ares", .also_takes = "ares", .max_sides = 4, .room = 65500, .needs_a_file = true},
-    {.name = "MiSTer",
-     .max_sides = 4,
-     .room = 65500,
-     .custom_blocks = SIZE_MAX,
-     .short_files = PADS},
+    {"FDSKey", CONTAINER_FDS, SERVES_A_CONSOLE | NEEDS_WHOLE_SIDES | NEEDS_SIGNATURE, 255, 62897,
+     248, 256, 0},
+    {"Mesen2", CONTAINER_QD,
+     BELIEVES_HEADER | REFUSES_NO_SIDES | DROPS_SHORT_SIDE | PADS_TO_HEADER |
+         NEEDS_SIGNATURE_OR_HEADER,
+     255, 65499, 0, 0, 1},
+    /* It reads 8 sides, and its key for choosing one reaches 4. */
+    {"FCEUX", CONTAINER_FDS, BELIEVES_HEADER | NEEDS_SIGNATURE_OR_HEADER, 4, 65500, 0, 0, 0},
+    {"Nestopia", CONTAINER_FDS,
+     BELIEVES_HEADER | REFUSES_NO_SIDES | REFUSES_ABSENT_SIDES | REFUSES_SHORT_SIDE, 255, 62965,
+     244, 0, ANY},
+    {"Mednafen", CONTAINER_FDS, BELIEVES_HEADER | DROPS_SHORT_SIDE | NEEDS_SIGNATURE_OR_HEADER, 8,
+     65000, 0, 0, ANY},
+    {"MAME", CONTAINER_FDS, ONLY_1_2_OR_4_SIDES | NEEDS_WHOLE_SIDES, 4, 65498, 0, 0, ANY},
+    {"ares", CONTAINER_ARES, NEEDS_WHOLE_SIDES | NEEDS_A_FILE, 4, 70010, 262, 0, 0},
+    {"MiSTer", CONTAINER_FDS, 0, 4, 65500, 0, 0, ANY},
 };
 
-/* Keeps the worst answer, and the first reason for it. */
-static void object(struct loader_result *result, enum loader_answer answer, const char *reason)
+/* A side of a .qd is longer than one of a .fds, and has a CRC after each block. */
+enum {
+    QD_EXTRA_ROOM = 36
+};
+
+struct trial {
+    struct pool *pool;
+    const struct loader *loader;
+    const struct disk *disk;
+    enum container container; /* the one that the loader is given */
+    struct loader_result *result;
+};
+
+static bool has(const struct trial *trial, enum loader_trait trait)
 {
-    if (answer > result->answer) {
-        result->answer = answer;
-        result->reason = reason;
+    return trial->loader->traits & trait;
+}
+
+/* Keeps the worst answer, and the first reason for it. */
+static void object(const struct trial *trial, enum loader_answer answer, const char *reason)
+{
+    if (answer > trial->result->answer) {
+        trial->result->answer = answer;
+        trial->result->reason = reason;
     }
 }
 
-static void judge_side(const struct loader *loader, struct pool *pool, const struct side *side,
-                       struct loader_result *result)
+/* What a side that cannot be used means for the whole disk. */
+static enum loader_answer without_side(size_t index)
 {
-    const char *name = side_name(pool, side->number);
-    size_t files = side_files_present(side);
-    size_t size = side_blocks_size(side, 0);
-    size_t used = size + files * loader->file_cost;
-    if (size > FDS_SIDE_SIZE)
-        object(result, DOES_NOT_LOAD, text_format(pool, "side %s does not fit a .fds", name));
-    if (used > loader->room)
-        object(result, DOES_NOT_LOAD,
-               text_format(pool, "side %s is %s too long for it", name,
-                           text_amount(pool, used - loader->room, "byte")));
-    if (loader->max_blocks && side->block_count > loader->max_blocks)
-        object(result, DOES_NOT_LOAD,
-               text_format(pool, "side %s has more than %zu blocks", name, loader->max_blocks));
-    if (loader->needs_a_file && files == 0)
-        object(result, side->number ? LOADS_IN_PART : DOES_NOT_LOAD,
-               text_format(pool, "side %s has no file, which hides it and all later sides", name));
-    if (side->block_count > 2 + 2 * files &&
-        side->block_count - 2 - 2 * files > loader->custom_blocks)
-        object(result, LOADS_IN_PART,
-               text_format(pool, "drops blocks on side %s that are not part of a file", name));
+    return index == 0 ? DOES_NOT_LOAD : LOADS_IN_PART;
 }
 
-static void judge_sides(const struct loader *loader, const struct disk *disk,
-                        const struct storage *storage, struct loader_result *result)
+/* The room that the side's first `count` blocks take. */
+static size_t room_taken(const struct trial *trial, const struct side *side, size_t count)
 {
-    size_t count = disk->side_count;
-    if (loader->only_1_2_or_4_sides && (count == 3 || count > loader->max_sides))
-        object(result, DOES_NOT_LOAD, "takes only 1, 2 or 4 sides");
-    if (count > loader->max_sides)
-        object(result, LOADS_IN_PART,
-               text_format(disk->pool, "has only the first %zu sides", loader->max_sides));
-    if (loader->believes_header && storage->stated_sides && storage->stated_sides < count)
-        object(result, LOADS_IN_PART,
-               text_format(disk->pool, "has only the %s that the header gives",
-                           text_amount(disk->pool, storage->stated_sides, "side")));
+    struct side part = *side;
+    part.block_count = smaller(count, side->block_count);
+    return side_blocks_size(&part, trial->container == CONTAINER_QD ? CRC_SIZE : 0) +
+           side_files_present(&part) * trial->loader->file_cost;
+}
+
+static void judge_length(const struct trial *trial, size_t index, const char *name)
+{
+    const struct loader *loader = trial->loader;
+    const struct side *side = &trial->disk->sides[index];
+    size_t room = loader->room + (trial->container == CONTAINER_QD ? QD_EXTRA_ROOM : 0);
+    size_t counted = 2 + 2 * side_file_count(side);
+    size_t served = loader->custom_blocks ? side->block_count : 2 + 2 * side_files_present(side);
+    size_t taken = room_taken(trial, side, served);
+    if (taken > room)
+        object(trial, room_taken(trial, side, counted) > room ? without_side(index) : LOADS_IN_PART,
+               text_format(trial->pool, "side %s is %s too long", name,
+                           text_amount(trial->pool, taken - room, "byte")));
+    if (loader->max_blocks && served > loader->max_blocks)
+        object(
+            trial, counted > loader->max_blocks ? without_side(index) : LOADS_IN_PART,
+            text_format(trial->pool, "side %s has more than %zu blocks", name, loader->max_blocks));
+}
+
+static void judge_blocks(const struct trial *trial, size_t index, const char *name)
+{
+    const struct side *side = &trial->disk->sides[index];
+    size_t files = side_files_present(side);
+    judge_length(trial, index, name);
+    if (has(trial, NEEDS_A_FILE) && files == 0)
+        object(trial, without_side(index),
+               text_format(trial->pool, "side %s has no file, which hides it and all later sides",
+                           name));
+    size_t others = side->block_count - smaller(side->block_count, 2 + 2 * files);
+    if (others > trial->loader->custom_blocks)
+        object(
+            trial, LOADS_IN_PART,
+            text_format(trial->pool, "drops blocks on side %s that are not part of a file", name));
+}
+
+/* ares plays a track as it is, a byte at a time. */
+static void judge_track(const struct trial *trial, size_t index, const char *name)
+{
+    const struct side *side = &trial->disk->sides[index];
+    size_t bit = 0;
+    for (size_t i = 0; i < side->block_count; i++) {
+        bit += side->blocks[i].gap.bits;
+        if (bit % 8 != 0) {
+            object(trial, without_side(index),
+                   text_format(trial->pool, "side %s has blocks that do not start on a whole byte",
+                               name));
+            return;
+        }
+        bit += block_track_bits(&side->blocks[i]);
+    }
+}
+
+static void judge_sides(const struct trial *trial)
+{
+    size_t count = trial->disk->side_count;
+    size_t most = trial->loader->max_sides;
+    if (has(trial, ONLY_1_2_OR_4_SIDES) && (count == 3 || count > most))
+        object(trial, DOES_NOT_LOAD, "takes only 1, 2 or 4 sides");
+    if (count > most)
+        object(trial, LOADS_IN_PART,
+               text_format(trial->pool, "has only the first %zu sides", most));
+    for (size_t i = 0; i < smaller(count, most); i++)
+        (trial->container == CONTAINER_ARES ? judge_track : judge_blocks)(
+            trial, i, side_name(trial->pool, trial->disk->sides[i].number));
+}
+
+static void judge_file_length(const struct trial *trial, const struct storage *storage)
+{
+    const char *reason = "the file is not a whole number of sides; 'fdsbuild convert' mends that";
+    bool pads = storage->has_header && has(trial, PADS_TO_HEADER);
+    if ((storage->irregular && has(trial, NEEDS_WHOLE_SIDES)) ||
+        (storage->ends_early && has(trial, REFUSES_SHORT_SIDE)))
+        object(trial, DOES_NOT_LOAD, reason);
+    if (storage->ends_early && has(trial, DROPS_SHORT_SIDE) && !pads)
+        object(trial, without_side(trial->disk->side_count - 1), reason);
+}
+
+static void judge_header(const struct trial *trial, size_t stated)
+{
+    size_t present = trial->disk->side_count;
+    const char *reason = text_format(trial->pool, "believes the header, which says %s",
+                                     text_amount(trial->pool, stated, "side"));
+    if ((stated == 0 && has(trial, REFUSES_NO_SIDES)) ||
+        (stated > present && has(trial, REFUSES_ABSENT_SIDES)))
+        object(trial, DOES_NOT_LOAD, reason);
+    if (larger(stated, 1) < present && has(trial, BELIEVES_HEADER))
+        object(trial, LOADS_IN_PART, reason);
+}
+
+static void judge_signature(const struct trial *trial, bool has_header)
+{
+    const struct side *side = &trial->disk->sides[0];
+    bool needed =
+        has(trial, NEEDS_SIGNATURE) || (has(trial, NEEDS_SIGNATURE_OR_HEADER) && !has_header);
+    if (needed && (side->block_count == 0 || !info_has_signature(side->blocks[0].bytes, 0)))
+        object(trial, DOES_NOT_LOAD, "does not recognise a disk without the signature");
+}
+
+/* Picks the container to give the loader, and returns what the user must do first, or NULL. */
+static const char *choose_container(struct trial *trial, const struct storage *storage)
+{
+    static const char *const titles[] = {".fds", ".qd", "a folder of '-f ares'"};
+    enum container other = trial->loader->also_takes;
+    if (storage->container == CONTAINER_FDS || storage->container == other) {
+        trial->container = storage->container;
+        judge_file_length(trial, storage);
+        if (storage->has_header)
+            judge_header(trial, storage->stated_sides);
+        judge_signature(trial, storage->has_header);
+        return storage->misnamed && storage->container == CONTAINER_QD ? "once renamed to .qd"
+                                                                       : NULL;
+    }
+    trial->container = storage->can_hold[CONTAINER_FDS] ? CONTAINER_FDS : other;
+    if (!storage->can_hold[trial->container])
+        object(trial, DOES_NOT_LOAD, "takes no container that can hold this disk");
+    judge_signature(trial, trial->container == CONTAINER_FDS);
+    if (storage->container != CONTAINER_NONE)
+        return text_format(trial->pool, "once converted to %s", titles[trial->container]);
+    if (trial->container == CONTAINER_FDS)
+        return NULL;
+    return text_format(trial->pool, "only as %s", titles[trial->container]);
 }
 
 bool loader_judge(size_t index, const struct disk *disk, const struct storage *storage,
@@ -113,20 +221,14 @@ bool loader_judge(size_t index, const struct disk *disk, const struct storage *s
 {
     if (index >= COUNT_OF(loaders))
         return false;
-    const struct loader *loader = &loaders[index];
-    *out = (struct loader_result){loader->name, LOADS, NULL};
-    bool is_fds = strcmp(storage->format, "fds") == 0;
-    bool takes = is_fds || (loader->also_takes && strcmp(storage->format, loader->also_takes) == 0);
-    bool pads = loader->short_files >= (storage->stated_sides ? PADS_IF_HEADED : PADS);
-    if (takes && storage->irregular && !pads)
-        object(out, DOES_NOT_LOAD, "the file is not a whole number of sides; 'convert' pads it");
-    judge_sides(loader, disk, storage, out);
-    /* ares plays a track as it is. */
-    for (size_t i = 0; i < disk->side_count && !(takes && strcmp(storage->format, "ares") == 0);
-         i++)
-        judge_side(loader, disk->pool, &disk->sides[i], out);
-    if (!takes && out->answer != DOES_NOT_LOAD)
-        out->reason = text_format(disk->pool, "once converted to .fds%s%s", out->reason ? "; " : "",
-                                  out->reason ? out->reason : "");
+    struct trial trial = {disk->pool, &loaders[index], disk, CONTAINER_FDS, out};
+    *out = (struct loader_result){trial.loader->name, LOADS, NULL};
+    if (disk_is_for_doctor(disk) && !has(&trial, SERVES_A_CONSOLE))
+        object(&trial, DOES_NOT_LOAD, "does not emulate the copier that this disk needs");
+    const char *condition = choose_container(&trial, storage);
+    judge_sides(&trial);
+    if (condition && out->answer != DOES_NOT_LOAD)
+        out->reason =
+            out->reason ? text_format(disk->pool, "%s; %s", condition, out->reason) : condition;
     return true;
 }

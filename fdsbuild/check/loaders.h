@@ -4,11 +4,24 @@
 
 #include "disk/file.h"
 
-/* How the disk is stored. For a manifest: as a padded .fds. */
+/* The containers that any of them read. */
+enum container {
+    CONTAINER_FDS,
+    CONTAINER_QD,
+    CONTAINER_ARES,
+    CONTAINER_OTHER,
+    CONTAINER_NONE /* a manifest */
+};
+
+/* How the disk is stored. */
 struct storage {
-    const char *format;
-    bool irregular;      /* the file is not a whole number of sides */
-    size_t stated_sides; /* what its header claims; 0 if it has none */
+    enum container container;
+    bool misnamed; /* its extension is another container's */
+    bool has_header;
+    size_t stated_sides;            /* in that header */
+    bool irregular;                 /* the file is not a whole number of sides... */
+    bool ends_early;                /* ...because its last side is short */
+    bool can_hold[CONTAINER_OTHER]; /* whether each could take the disk without loss */
 };
 
 enum loader_answer {

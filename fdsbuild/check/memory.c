@@ -5,8 +5,12 @@
 enum {
     RAM_SIZE = 0x800,
     RESERVED_SIZE = 0x200,
+    PPU_REGISTER_COUNT = 8,
     NAMETABLES = 0x2000,
-    PALETTE = 0x3F00
+    NAMETABLE_SIZE = 0x400,
+    PALETTE = 0x3F00,
+    PPU_SPACE = 0x4000,
+    CPU_SPACE = 0x10000,
 };
 
 bool address_is_reserved(size_t address)
@@ -16,7 +20,8 @@ bool address_is_reserved(size_t address)
 
 bool address_is_ppu_control(size_t address)
 {
-    return address >= PPU_CONTROL && address < PPU_REGISTERS_END && address % 8 == 0;
+    return address >= PPU_CONTROL && address < PPU_REGISTERS_END &&
+           address % PPU_REGISTER_COUNT == 0;
 }
 
 bool file_is_discarded(const struct file_fields *fields)
@@ -29,7 +34,7 @@ size_t file_overrun_offset(const struct file_fields *fields)
     if (fields->type != TYPE_PRG || file_is_discarded(fields))
         return SIZE_MAX;
     size_t next = (fields->address / RAM_SIZE + 1U) * (size_t)RAM_SIZE;
-    size_t offset = (address_is_reserved(next) ? next : 0x10000) - fields->address;
+    size_t offset = (address_is_reserved(next) ? next : CPU_SPACE) - fields->address;
     return offset < fields->size ? offset : SIZE_MAX;
 }
 
@@ -49,56 +54,88 @@ bool file_is_irq_bypass(const struct file_fields *fields, struct bytes data)
 
 bool file_is_nmi_bypass(const struct file_fields *fields, struct bytes data)
 {
-    return fields->type == TYPE_PRG && address_is_ppu_control(fields->address) && data.size > 0 &&
-           (data.data[0] & NMI_ENABLE);
+    if (fields->type != TYPE_PRG || !address_is_ppu_control(fields->address) ||
+        fields->address + data.size > PPU_REGISTERS_END)
+        return false;
+    for (size_t i = 0; i < data.size; i += PPU_REGISTER_COUNT)
+        if (!(data.data[i] & NMI_ENABLE))
+            return false;
+    return data.size > 0;
 }
 
-static size_t unmirrored(size_t address)
+bool file_reaches_transfer_registers(const struct file_fields *fields, size_t size)
 {
-    return address < PPU_CONTROL ? address % RAM_SIZE : address;
+    return fields->type == TYPE_PRG && larger(fields->address, TRANSFER_REGISTERS) <
+                                           smaller(fields->address + size, TRANSFER_REGISTERS_END);
+}
+
+static struct span cpu_span(size_t address)
+{
+    if (address < PPU_CONTROL)
+        return (struct span){address % RAM_SIZE, RAM_SIZE - address % RAM_SIZE, true};
+    if (address < PROGRAM_RAM)
+        return (struct span){address, PROGRAM_RAM - address, false};
+    bool is_ram = address < BIOS_ROM;
+    return (struct span){address, (is_ram ? BIOS_ROM : CPU_SPACE) - address, is_ram};
+}
+
+static struct span ppu_span(size_t address)
+{
+    if (address < NAMETABLES || address >= PALETTE)
+        return (struct span){address, (address < NAMETABLES ? NAMETABLES : PPU_SPACE) - address,
+                             true};
+    /* $2400 is $2000, $2C00 is $2800, and $3000 upwards is $2000 upwards. */
+    return (struct span){address & 0x2BFF,
+                         smaller(NAMETABLE_SIZE - address % NAMETABLE_SIZE, PALETTE - address),
+                         true};
+}
+
+struct span memory_span(bool for_cpu, size_t address)
+{
+    return for_cpu ? cpu_span(address % CPU_SPACE) : ppu_span(address % PPU_SPACE);
 }
 
 static bool is_loaded(const struct memory *memory, size_t address)
 {
-    address = unmirrored(address);
-    return memory->loaded[address / 8] >> address % 8 & 1;
+    size_t cell = cpu_span(address).cell;
+    return memory->loaded[cell / 8] >> cell % 8 & 1;
 }
 
-static void load_cpu(struct memory *memory, size_t start, struct bytes data)
+static void mark_loaded(struct memory *memory, size_t cell, size_t end)
 {
-    size_t end = smaller(start + data.size, BIOS_ROM);
-    for (size_t address = start; address < end; address++) {
-        if (address >= PROGRAM_RAM && address % 8 == 0 && end - address >= 8) {
-            size_t whole = (end - address) / 8;
-            memset(memory->loaded + address / 8, 0xFF, whole);
-            address += 8 * whole - 1;
-        } else if (address < PPU_CONTROL || address >= PROGRAM_RAM) {
-            memory->loaded[unmirrored(address) / 8] |= (uint8_t)(1U << address % 8);
-        }
+    while (cell < end) {
+        size_t whole = cell % 8 ? 0 : (end - cell) / 8;
+        memset(memory->loaded + cell / 8, 0xFF, whole);
+        memory->loaded[cell / 8] |= (uint8_t)(1U << cell % 8);
+        cell += larger(8 * whole, 1);
     }
-    for (size_t address = larger(start, FIRST_VECTOR); address < end; address++)
-        memory->vectors[address - FIRST_VECTOR] = data.data[address - start];
 }
 
-static void load_ppu(struct memory *memory, size_t start, struct bytes data)
+/* Copies what a load of `data` to `cell` puts in the `size` cells from `first`. True if any. */
+static bool keep_part(uint8_t *kept, size_t first, size_t size, size_t cell, struct bytes data)
 {
-    for (size_t i = start < NAMETABLES ? NAMETABLES - start : 0; i < data.size; i++) {
-        size_t address = (start + i) % 0x4000;
-        /* At boot $2C00 mirrors $2800, and $3000 upwards mirrors $2000. */
-        size_t offset = (address & 0x2BFF) - LICENCE_ADDRESS;
-        if (address < PALETTE && offset < LICENCE_SIZE) {
-            memory->screen[offset] = data.data[i];
-            memory->screen_touched = true;
-        }
-    }
+    size_t start = larger(first, cell);
+    size_t end = smaller(first + size, cell + data.size);
+    if (start < end)
+        memcpy(kept + (start - first), data.data + (start - cell), end - start);
+    return start < end;
 }
 
 void memory_load(struct memory *memory, const struct file_fields *fields, struct bytes data)
 {
-    if (fields->type != TYPE_PRG)
-        load_ppu(memory, fields->address, data);
-    else if (!file_is_discarded(fields))
-        load_cpu(memory, fields->address, data);
+    bool for_cpu = fields->type == TYPE_PRG;
+    for (size_t at = 0; at < data.size;) {
+        struct span span = memory_span(for_cpu, fields->address + at);
+        struct bytes part = bytes_slice(data, at, span.size);
+        if (!for_cpu) {
+            memory->screen_touched |=
+                keep_part(memory->screen, LICENCE_ADDRESS, LICENCE_SIZE, span.cell, part);
+        } else if (span.is_memory) {
+            mark_loaded(memory, span.cell, span.cell + part.size);
+            keep_part(memory->vectors, FIRST_VECTOR, sizeof memory->vectors, span.cell, part);
+        }
+        at += part.size;
+    }
 }
 
 enum vector_state memory_vector(const struct memory *memory, size_t address, uint16_t *target)

@@ -8,6 +8,8 @@
 enum {
     PPU_CONTROL = 0x2000,
     PPU_REGISTERS_END = 0x4000,
+    TRANSFER_REGISTERS = 0x4010, /* DMA, sources of IRQs, and the drive */
+    TRANSFER_REGISTERS_END = 0x4027,
     PROGRAM_RAM = 0x6000,
     FIRST_VECTOR = 0xDFF6,
     NMI_VECTOR = 0xDFFA,
@@ -32,8 +34,21 @@ bool file_is_discarded(const struct file_fields *fields);
 size_t file_overrun_offset(const struct file_fields *fields);
 /* True if the overrun has the shape that redirects the loader to the IRQ control byte. */
 bool file_is_irq_bypass(const struct file_fields *fields, struct bytes data);
+/* True if the file turns the NMI on, leaves it on, and goes no further than the PPU. */
 bool file_is_nmi_bypass(const struct file_fields *fields, struct bytes data);
+/* True if the first `size` bytes of the file reach a register that can upset the loader. */
+bool file_reaches_transfer_registers(const struct file_fields *fields, size_t size);
 
+/* A run of addresses that goes to one place. Mirrors of a memory have the same `cell`. */
+struct span {
+    size_t cell, size;
+    bool is_memory; /* as against registers and ROM */
+};
+
+/* The span from this address of the CPU, or of the PPU under the mirroring that boots have. */
+struct span memory_span(bool for_cpu, size_t address);
+
+/* For a file that is not discarded. */
 void memory_load(struct memory *memory, const struct file_fields *fields, struct bytes data);
 
 enum vector_state {

@@ -1,3 +1,4 @@
+#include "base/warning.h"
 #include "check/findings.h"
 #include "check/loaders.h"
 #include "cli/json.h"
@@ -5,6 +6,7 @@
 #include "cli/report.h"
 #include "disk/track.h"
 #include "doctor/doctor.h"
+#include "format/fit.h"
 
 enum {
     MOST_PRINTED = 200
@@ -27,36 +29,49 @@ static const char *seconds_text(struct pool *pool, const struct verdict *verdict
     return text_format(pool, "%zu.%02zu", hundredths / 100, hundredths % 100);
 }
 
-static void print_verdict(const struct examination *exam, struct buffer *out)
+static const char *headline(struct pool *pool, const struct examination *exam)
 {
-    static const char *const headlines[] = {[BOOT_ERROR] = "does not boot: error",
-                                            [BOOT_CRASH] = "does not boot: crash",
-                                            [BOOT_UNKNOWN] = "unknown whether it boots",
-                                            [BOOT_DOCTOR] = "doctor"};
     const struct verdict *verdict = &exam->verdict;
     struct doctor_description doctor;
-    struct buffer text = {.pool = out->pool};
-    report_add_safely(out, text_bytes(exam->subject.path));
-    if (verdict->result == BOOT_OK) {
-        buffer_format(out, ": boots by %s, entering at $%04X after %s seconds of loading\n",
-                      verdict->route == ROUTE_NMI ? "NMI bypass" : "licence screen", verdict->entry,
-                      seconds_text(out->pool, verdict));
-        return;
+    switch (verdict->result) {
+    case BOOT_OK:
+        return text_format(pool, "boots by %s, entering at $%04X after %s seconds of loading",
+                           verdict->route == ROUTE_NMI ? "NMI bypass" : "licence screen",
+                           verdict->entry, seconds_text(pool, verdict));
+    case BOOT_DOCTOR:
+        return doctor_describe(exam->disk, &doctor)
+                   ? text_format(pool, "doctor disk: %s", doctor.summary)
+                   : "doctor disk";
+    case BOOT_UNKNOWN:
+        return verdict->fails ? "does not boot: error number unknown" : "unknown whether it boots";
+    default:
+        return text_format(pool, "does not boot: %s", verdict_outcome(pool, verdict));
     }
-    buffer_format(out, ": %s", headlines[verdict->result]);
-    if (verdict->result == BOOT_ERROR)
-        buffer_format(out, " %02u", verdict->error);
-    if (verdict->result == BOOT_DOCTOR && doctor_describe(exam->disk, &doctor))
-        buffer_format(out, " disk: %s", doctor.summary);
-    else if (verdict->block != NO_BLOCK)
-        buffer_format(&text, ", at block %zu: %s", verdict->block,
-                      block_title(out->pool, &exam->disk->sides[0], verdict->block));
-    report_add_safely(out, buffer_bytes(&text));
-    buffer_add_text(out, "\n  cause:  ");
-    report_add_safely(out, text_bytes(verdict->cause));
-    if (verdict->remedy)
-        buffer_format(out, "\n  remedy: %s", verdict->remedy);
+}
+
+/* File names and labels may hold anything. */
+static void print_line(const char *heading, const char *text, struct buffer *out)
+{
+    if (!text)
+        return;
+    buffer_add_text(out, heading);
+    report_add_safely(out, text_bytes(text));
     buffer_add_byte(out, '\n');
+}
+
+static void print_verdict(const struct examination *exam, struct buffer *out)
+{
+    struct pool *pool = out->pool;
+    const struct verdict *verdict = &exam->verdict;
+    print_line("", text_format(pool, "%s: %s", exam->subject.path, headline(pool, exam)), out);
+    if (verdict->result != BOOT_OK && verdict->result != BOOT_DOCTOR && verdict->block != NO_BLOCK)
+        print_line("  block:  ",
+                   text_format(pool, "%s, at position %zu",
+                               block_title(pool, &exam->disk->sides[0], verdict->block),
+                               verdict->block),
+                   out);
+    print_line("  cause:  ", verdict->cause, out);
+    print_line("  remedy: ", verdict->remedy, out);
 }
 
 static void print_text(const struct examination *exam, struct buffer *out)
@@ -125,26 +140,47 @@ static void print_json(const struct examination *exam, struct buffer *out)
     json_close(&json, '}');
 }
 
-static struct storage storage_of(const struct image *image)
+static struct storage storage_of(const struct subject *subject)
 {
-    if (!image->format)
-        return (struct storage){format_fds.name, false, 0};
-    return (struct storage){image->format->name, image->irregular, image->stated_sides};
+    static const struct format *const containers[] = {[CONTAINER_FDS] = &format_fds,
+                                                      [CONTAINER_QD] = &format_qd,
+                                                      [CONTAINER_ARES] = &format_ares};
+    const struct image *image = &subject->image;
+    struct storage storage = {.container = image->format ? CONTAINER_OTHER : CONTAINER_NONE,
+                              .has_header = image->format == &format_fds && !image->headerless,
+                              .stated_sides = image->stated_sides,
+                              .irregular = image->irregular};
+    for (size_t i = 0; i < COUNT_OF(containers); i++) {
+        storage.can_hold[i] = fit_holds(containers[i], &subject->manifest.disk);
+        if (image->format == containers[i])
+            storage.container = (enum container)i;
+    }
+    storage.misnamed = image->format != format_for_extension(subject->path);
+    if (image->format && image->irregular)
+        storage.ends_early =
+            image->files[0].size < (storage.has_header ? FDS_HEADER_SIZE : 0) +
+                                       image->side_count * image->format->side_limit;
+    /* A fault from the command line can make an image more than its own container holds. */
+    if (storage.container < CONTAINER_OTHER && !storage.can_hold[storage.container] &&
+        subject->manifest.fault_count > 0)
+        storage.container = CONTAINER_OTHER;
+    return storage;
 }
 
 static void examine(struct run *run, struct examination *exam)
 {
     exam->disk = &exam->subject.manifest.disk;
-    exam->storage = storage_of(&exam->subject.image);
+    exam->storage = storage_of(&exam->subject);
     /* Loaders of the other block containers build a track from them. */
-    exam->feed = exam->subject.image.format == &format_fds ? FEED_GAPLESS : FEED_TRACK;
-    for (size_t i = 0; i < exam->disk->sides[0].fault_count; i++)
-        if (exam->disk->sides[0].faults[i].needs != KEEPS_BLOCKS)
-            exam->feed = FEED_TRACK;
+    exam->feed = exam->storage.container == CONTAINER_FDS ? FEED_GAPLESS : FEED_TRACK;
     boot_predict(run->pool, &exam->disk->sides[0], exam->feed, &exam->verdict);
     /* What reading warned of is a finding too. */
     exam->findings = run->diag;
     run->diag = (struct diag){.pool = run->pool};
+    if (exam->verdict.result == BOOT_UNKNOWN && exam->verdict.fails)
+        diag_report(&exam->findings, SEVERITY_ERROR, &general_warnings[WARNING_BOOT],
+                    verdict_place(&exam->verdict, &exam->disk->sides[0]),
+                    "the disk does not boot, whichever error it gives");
     findings_collect(exam->disk, &exam->verdict, 0, 0, &exam->findings);
     doctor_check(exam->disk, &exam->findings);
     report_apply_rules(&run->options, &exam->findings);

@@ -11,16 +11,29 @@ static struct block *block_of(const struct spoiling *spoiling)
     return &spoiling->side->blocks[spoiling->position];
 }
 
-/* A block's bytes may be shared, with its image or its repeat, so they are copied first. */
+/* A block's bytes may be shared, with its image or its repeat, so they are copied first. After
+ * the copy come room for the CRC, and the bytes as they were. */
 static uint8_t *editable_bytes(const struct spoiling *spoiling)
 {
     struct block *block = block_of(spoiling);
+    size_t size = block->bytes.size;
     if (!block->own_bytes) {
-        block->own_bytes = pool_alloc(spoiling->pool, block->bytes.size + CRC_SIZE);
-        memcpy(block->own_bytes, block->bytes.data, block->bytes.size);
+        block->own_bytes = pool_alloc(spoiling->pool, 2 * size + CRC_SIZE);
+        memcpy(block->own_bytes, block->bytes.data, size);
+        memcpy(block->own_bytes + size + CRC_SIZE, block->bytes.data, size);
         block->bytes.data = block->own_bytes;
     }
     return block->own_bytes;
+}
+
+/* The offset of the first byte that faults have changed, the CRC's included, or SIZE_MAX. */
+static size_t first_changed_byte(const struct block *block)
+{
+    size_t size = block->bytes.size;
+    for (size_t i = 0; block->own_bytes && i < size; i++)
+        if (block->own_bytes[i] != block->own_bytes[size + CRC_SIZE + i])
+            return i;
+    return block->fault && block->crc_error ? size : SIZE_MAX;
 }
 
 static bool read_value(const struct spoiling *spoiling, const char *what, size_t most, size_t *out)
@@ -38,25 +51,51 @@ static bool refuse(const struct spoiling *spoiling, const char *problem, const c
     return diag_remedy(spoiling->scan->diag, "%s", remedy);
 }
 
-/* A fault never vanishes silently, and so not by the hand of a later one either. */
+/* A fault never vanishes silently, and so not by the hand of another one either. */
+static bool refuse_to_remove(const struct spoiling *spoiling, const struct block *block)
+{
+    return refuse(
+        spoiling,
+        text_format(spoiling->pool, "this would remove the earlier fault '%s'", block->fault),
+        "keep one of the two");
+}
+
 static bool may_remove(const struct spoiling *spoiling, size_t first, size_t end)
 {
     for (size_t i = first; i < end; i++)
         if (spoiling->side->blocks[i].fault)
-            return refuse(spoiling,
-                          text_format(spoiling->pool, "this would remove the earlier fault '%s'",
-                                      spoiling->side->blocks[i].fault),
-                          "keep one of the two");
+            return refuse_to_remove(spoiling, &spoiling->side->blocks[i]);
+    return true;
+}
+
+static bool is_on_track(const struct spoiling *spoiling, size_t offset)
+{
+    const struct block *block = block_of(spoiling);
+    if (8 * offset < block_track_bits(block))
+        return true;
+    return refuse(spoiling, "that part of the block is no longer on the track",
+                  text_format(spoiling->pool, "%s of it are left",
+                              text_amount(spoiling->pool, block_track_bits(block), "bit")));
+}
+
+/* The bits that slips took from the end of a CRC stay lost when the CRC changes. */
+static bool keep_slips(const struct spoiling *spoiling)
+{
+    struct block *block = block_of(spoiling);
+    if (block->slipped) {
+        unsigned kept = 0xFFFFU >> smaller(block->slipped, 16);
+        block_store_crc(block, (uint16_t)(block_stored_crc(block) & kept));
+    }
     return true;
 }
 
 static bool spoil_code(struct spoiling *spoiling)
 {
     size_t code;
-    if (!read_value(spoiling, "a block code", 0xFF, &code))
+    if (!read_value(spoiling, "a block code", 0xFF, &code) || !is_on_track(spoiling, 0))
         return false;
     editable_bytes(spoiling)[0] = (uint8_t)code;
-    return true;
+    return keep_slips(spoiling);
 }
 
 static bool spoil_poke(struct spoiling *spoiling)
@@ -72,18 +111,21 @@ static bool spoil_poke(struct spoiling *spoiling)
             return refuse(spoiling, "the bytes run past the end of the block",
                           text_format(spoiling->pool, "it has %s, its code included",
                                       text_amount(spoiling->pool, size, "byte")));
-        if (!read_value(spoiling, "a byte", 0xFF, &byte))
+        if (!read_value(spoiling, "a byte", 0xFF, &byte) || !is_on_track(spoiling, offset))
             return false;
         editable_bytes(spoiling)[offset++] = (uint8_t)byte;
     } while (scan_has_more(spoiling->scan));
-    return true;
+    return keep_slips(spoiling);
 }
 
 static bool spoil_signature(struct spoiling *spoiling)
 {
-    /* The last character, since emulators know a headerless image by the first few. */
-    editable_bytes(spoiling)[INFO_SIGNATURE + SIGNATURE_SIZE - 1] = '?';
-    return true;
+    /* The last character, so that a loader that looks at the first few still takes the image. */
+    size_t offset = INFO_SIGNATURE + SIGNATURE_SIZE - 1;
+    if (!is_on_track(spoiling, offset))
+        return false;
+    editable_bytes(spoiling)[offset] = '?';
+    return keep_slips(spoiling);
 }
 
 static bool spoil_size(struct spoiling *spoiling)
@@ -91,10 +133,16 @@ static bool spoil_size(struct spoiling *spoiling)
     size_t size;
     if (block_of(spoiling)->bytes.size != HEADER_SIZE)
         return refuse(spoiling, "that block is not a file header", "give the file's label");
-    if (!read_value(spoiling, "a file size", MAX_FILE_SIZE, &size))
+    if (!read_value(spoiling, "a file size", MAX_FILE_SIZE, &size) ||
+        !is_on_track(spoiling, HEADER_FILE_SIZE))
         return false;
     write_le(editable_bytes(spoiling) + HEADER_FILE_SIZE, size, 2);
-    return true;
+    return keep_slips(spoiling);
+}
+
+static bool gap_is_odd(const struct side *side, const struct gap *gap)
+{
+    return gap->no_mark || gap->junk.size > 0 || gap->bits != side_common_gap(side);
 }
 
 static bool spoil_drop(struct spoiling *spoiling)
@@ -103,10 +151,14 @@ static bool spoil_drop(struct spoiling *spoiling)
     struct block *block = block_of(spoiling);
     if (!may_remove(spoiling, spoiling->position, spoiling->position + 1))
         return false;
-    size_t following = --side->block_count - spoiling->position;
+    size_t following = side->block_count - 1 - spoiling->position;
     /* The lead-in belongs to the track and not to its first block. */
-    if (spoiling->position == 0 && following > 0)
+    if (spoiling->position == 0 && following > 0) {
+        if (block[1].fault && gap_is_odd(side, &block[1].gap))
+            return refuse_to_remove(spoiling, &block[1]);
         block[1].gap = block->gap;
+    }
+    side->block_count--;
     memmove(block, block + 1, following * sizeof *block);
     spoiling->position = SIZE_MAX;
     return true;
@@ -134,20 +186,25 @@ static bool spoil_crc(struct spoiling *spoiling)
 {
     struct block *block = block_of(spoiling);
     size_t stored;
+    if (!is_on_track(spoiling, block->bytes.size))
+        return false;
     if (!scan_has_more(spoiling->scan)) {
         block->crc_error = 0xFFFF;
-        return true;
+        return keep_slips(spoiling);
     }
     if (!read_value(spoiling, "a CRC", 0xFFFF, &stored))
         return false;
     block_store_crc(block, (uint16_t)stored);
-    return block->crc_error ||
-           refuse(spoiling, "that is the block's right CRC", "give another word, or none");
+    if (!block->crc_error)
+        return refuse(spoiling, "that is the block's right CRC", "give another word, or none");
+    return keep_slips(spoiling);
 }
 
 static bool read_bit(const struct spoiling *spoiling, size_t *bit)
 {
-    return read_value(spoiling, "a bit of this block", 8 * block_of(spoiling)->bytes.size - 1, bit);
+    size_t last = 8 * block_of(spoiling)->bytes.size - 1;
+    return read_value(spoiling, "a bit of this block", last, bit) &&
+           is_on_track(spoiling, *bit / 8);
 }
 
 static bool spoil_flip(struct spoiling *spoiling)
@@ -207,8 +264,6 @@ static bool spoil_slip(struct spoiling *spoiling)
     size_t bit;
     if (!read_bit(spoiling, &bit))
         return false;
-    if (block->slipped >= 8 * block->bytes.size)
-        return refuse(spoiling, "the block has no bits left to lose", "use 'drop'");
     uint8_t *bytes = editable_bytes(spoiling);
     struct bytes whole = {bytes, block->bytes.size + CRC_SIZE};
     write_le(bytes + block->bytes.size, block_stored_crc(block), CRC_SIZE);
@@ -229,6 +284,9 @@ static bool spoil_cut(struct spoiling *spoiling)
     if (!read_value(spoiling, "the bytes kept of this block", most, &block->kept) ||
         !may_remove(spoiling, spoiling->position + 1, spoiling->side->block_count))
         return false;
+    size_t changed = first_changed_byte(block);
+    if (changed != SIZE_MAX && changed >= block->kept)
+        return refuse_to_remove(spoiling, block);
     block->cut = true;
     spoiling->side->block_count = spoiling->position + 1;
     return true;
