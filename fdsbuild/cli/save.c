@@ -92,19 +92,28 @@ static void warn_of_verdict(struct run *run, const struct side *side, const stru
                                               : boot_result_names[verdict->result]);
 }
 
+static void warn_of(struct run *run, const struct diag *found, enum severity least)
+{
+    for (size_t i = 0; i < found->count; i++) {
+        struct message message = found->messages[i];
+        if (message.severity < least)
+            continue;
+        message.severity = SEVERITY_WARNING;
+        diag_add(&run->diag, message);
+    }
+}
+
 /* Taken before the faults, since what those cause is no mistake. */
 static void warn_of_findings(struct run *run, const struct disk *disk,
                              const struct verdict *verdict, bool expected)
 {
     struct diag found = {.pool = run->pool};
     findings_collect(disk, verdict, IN_BUILD, expected ? ABOUT_BOOT : 0, &found);
-    for (size_t i = 0; i < found.count; i++) {
-        struct message message = found.messages[i];
-        if (message.severity == SEVERITY_NOTE)
-            continue;
-        message.severity = SEVERITY_WARNING;
-        diag_add(&run->diag, message);
-    }
+    warn_of(run, &found, SEVERITY_WARNING);
+    /* The copier's lesser findings were either given with the layout, or asked for. */
+    found = (struct diag){.pool = run->pool};
+    doctor_check(disk, &found);
+    warn_of(run, &found, SEVERITY_ERROR);
 }
 
 bool check_and_save(struct run *run, struct manifest *manifest)
