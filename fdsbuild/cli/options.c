@@ -1,170 +1,8 @@
 #include "cli/options.h"
 
 #include "cli/command.h"
-#include "cli/report.h"
-#include "manifest/section.h"
 
 #include <string.h>
-
-static bool take_flag(const struct option_use *use)
-{
-    *(bool *)((char *)use->options + use->option->member) = true;
-    return true;
-}
-
-static bool take_text(const struct option_use *use)
-{
-    const char **text = (void *)((char *)use->options + use->option->member);
-    if (*text)
-        return diag_error(use->diag, NOWHERE, "%s is given twice", use->option->name);
-    *text = use->value;
-    return true;
-}
-
-static bool take_output(const struct option_use *use)
-{
-    struct options *options = use->options;
-    *POOL_APPEND(use->diag->pool, options->targets, options->target_count) =
-        (struct target){options->next_format, use->value, NOWHERE};
-    options->next_format = NULL;
-    return true;
-}
-
-static bool report_loose_format(struct diag *diag)
-{
-    diag_error(diag, NOWHERE, "a -f has no -o of its own");
-    return diag_remedy(diag, "write '-f FORMAT -o FILE' for each output");
-}
-
-static bool take_format(const struct option_use *use)
-{
-    if (use->options->next_format)
-        return report_loose_format(use->diag);
-    use->options->next_format = format_named(use->value);
-    return use->options->next_format || format_report_unknown(use->value, NOWHERE, use->diag);
-}
-
-static bool take_override(const struct option_use *use)
-{
-    struct options *options = use->options;
-    return ini_parse_entry(
-        scan_of_text("-D", use->value, use->diag),
-        POOL_APPEND(use->diag->pool, options->overrides, options->override_count));
-}
-
-static bool take_fault(const struct option_use *use)
-{
-    *POOL_APPEND(use->diag->pool, use->options->faults, use->options->fault_count) =
-        scan_of_text("--fault", use->value, use->diag);
-    return true;
-}
-
-/* These options are the [doctor] keys of the same names. */
-static bool take_doctor_key(const struct option_use *use)
-{
-    struct options *options = use->options;
-    struct scan value = scan_of_text(use->option->name, use->value, use->diag);
-    struct ini_entry entry = {use->option->name + 2, {value.source, 0}, 0, value.end, true};
-    struct section_reader reader = {.manifest_path = "", .diag = use->diag};
-    struct setting setting;
-    *POOL_APPEND(use->diag->pool, options->doctor_keys, options->doctor_key_count) = entry;
-    return setting_read(&reader, key_named(entry.key, SECTION_DOCTOR), &entry, &setting);
-}
-
-static bool add_rule(const struct option_use *use, struct warning_rule rule)
-{
-    struct spelling spelling = {.word = use->value};
-    for (size_t i = 0; (rule.warning = warning_at(i)); i++) {
-        if (keyword_equal(use->value, rule.warning->name)) {
-            *POOL_APPEND(use->diag->pool, use->options->rules, use->options->rule_count) = rule;
-            return true;
-        }
-        spelling_offer(&spelling, rule.warning->name);
-    }
-    diag_error(use->diag, NOWHERE, "unknown warning '%s'", use->value);
-    return diag_suggest(use->diag, &spelling, "'fdsbuild help warnings' lists them");
-}
-
-static bool take_error_rule(const struct option_use *use)
-{
-    return add_rule(use, (struct warning_rule){.effect = RULE_ERROR});
-}
-
-static bool take_not_error_rule(const struct option_use *use)
-{
-    return add_rule(use, (struct warning_rule){.effect = RULE_NOT_ERROR});
-}
-
-static bool take_hide_rule(const struct option_use *use)
-{
-    return add_rule(use, (struct warning_rule){.effect = RULE_HIDE});
-}
-
-enum {
-    BUILD = 1 << COMMAND_BUILD,
-    LIST = 1 << COMMAND_LIST,
-    CHECK = 1 << COMMAND_CHECK,
-    EXTRACT = 1 << COMMAND_EXTRACT,
-    CONVERT = 1 << COMMAND_CONVERT,
-    MAP = 1 << COMMAND_MAP,
-    DOCTOR = 1 << COMMAND_DOCTOR,
-    SYMBOLS = 1 << COMMAND_SYMBOLS,
-    NEW = 1 << COMMAND_NEW,
-    WRITERS = BUILD | CONVERT | DOCTOR,
-    ALL = (1 << COMMAND_COUNT) - 1,
-};
-
-#define MEMBER(name) offsetof(struct options, name)
-
-/* Where one name starts another, the longer comes first. */
-const struct option option_table[] = {
-    {"-o", "FILE", WRITERS | MAP | SYMBOLS, "write this file; '-' is standard output", take_output,
-     0},
-    {"-f", "FORMAT", WRITERS, "the format of the next -o (default: by extension)", take_format, 0},
-    {"--no-header", NULL, WRITERS, "write .fds without its 16-byte header", take_flag,
-     MEMBER(headerless)},
-    {"--lossy", NULL, WRITERS, "drop what a container cannot hold, and say what", take_flag,
-     MEMBER(lossy)},
-    {"-D", "KEY=VALUE", BUILD | CHECK | MAP | DOCTOR | SYMBOLS, "override a [disk] key",
-     take_override, 0},
-    {"--fault", "SPEC", WRITERS | CHECK | MAP, "add a deliberate fault", take_fault, 0},
-    {"-MF", "FILE", WRITERS | MAP | SYMBOLS, "write a make dependency file", take_text,
-     MEMBER(dependency_file)},
-    {"--sides", "LIST", CONVERT, "pick and order the sides, as in B,A", take_text, MEMBER(sides)},
-    {"--json", NULL, LIST | CHECK, "print JSON", take_flag, MEMBER(json)},
-    {"--force", NULL, EXTRACT, "replace files that are in the folder already", take_flag,
-     MEMBER(force)},
-    {"--template", "NAME", NEW, "the kind of project (default: hello)", take_text,
-     MEMBER(template_name)},
-    {"--device", "NAME", DOCTOR, "the copier (default: the first that can run the game)",
-     take_doctor_key, 0},
-    {"--trainer-address", "N", DOCTOR, "where the trainer runs (default: $7000)", take_doctor_key,
-     0},
-    {"--trainer", "FILE", DOCTOR, "code to run before the game", take_doctor_key, 0},
-    {"--catalogue", "TEXT", DOCTOR, "the set's label, up to 5 characters", take_doctor_key, 0},
-    {"--catalog", "TEXT", DOCTOR, NULL, take_doctor_key, 0},
-    {"--chr", "FILE", DOCTOR, "raw character ROM; ROM is then raw program ROM", take_doctor_key, 0},
-    {"--mode", "N", DOCTOR, "the banking mode, 0-7 (default: from the ROM)", take_doctor_key, 0},
-    {"--mirroring", "KIND", DOCTOR, "horizontal or vertical (default: from the ROM)",
-     take_doctor_key, 0},
-    {"--hooks", "FILE", DOCTOR, "a Turbo Game Doctor's load hooks", take_doctor_key, 0},
-    {"--hidden-file", "WHEN", DOCTOR, "auto, yes or no", take_doctor_key, 0},
-    {"--header-address", "N", DOCTOR, "$4FFF or $43FF", take_doctor_key, 0},
-    {"--flags", "N", DOCTOR, "the Doctor Header's first byte, outright", take_doctor_key, 0},
-    {"--bank-order", "ORDER", DOCTOR | CONVERT, "register or wiki: a Turbo Game Doctor's bank bits",
-     take_doctor_key, 0},
-    {"-v", NULL, WRITERS, "print the layout and the free space", take_flag, MEMBER(verbose)},
-    {"--verbose", NULL, WRITERS, NULL, take_flag, MEMBER(verbose)},
-    {"-Werror=", "NAME", ALL, "fail on this warning", take_error_rule, 0},
-    {"-Werror", NULL, ALL, "fail on every warning of the first release", take_flag,
-     MEMBER(warnings_are_errors)},
-    {"-Wno-error=", "NAME", ALL, "only warn of this, even with -Werror", take_not_error_rule, 0},
-    {"-Wno-", "NAME", ALL, "hide this warning", take_hide_rule, 0},
-    {"--help", NULL, ALL, "show this help", take_flag, MEMBER(help)},
-    {"-h", NULL, ALL, NULL, take_flag, MEMBER(help)},
-    {"--version", NULL, ALL, "show the version", take_flag, MEMBER(version)},
-    {0},
-};
 
 /* `*value` is what is attached to the name, as in -oFILE and --fault=SPEC, or NULL. */
 static const struct option *find_option(const char *argument, const char **value)
@@ -252,12 +90,13 @@ static bool check_operands(const struct options *options, struct diag *diag)
 
 static bool settle_formats(struct options *options, struct diag *diag)
 {
+    bool writes_disks = options->command != COMMAND_MAP && options->command != COMMAND_SYMBOLS;
     if (options->next_format) {
         if (options->target_count != 1 || options->targets[0].format)
             return report_loose_format(diag);
         options->targets[0].format = options->next_format;
     }
-    for (size_t i = 0; i < options->target_count && (WRITERS >> options->command & 1); i++) {
+    for (size_t i = 0; i < options->target_count && writes_disks; i++) {
         struct target *target = &options->targets[i];
         if (!target->format)
             target->format = emit_format_for(target->path);
@@ -285,7 +124,10 @@ static bool check_options_apply(const bool *used, const struct options *options,
 
 bool options_parse(int argument_count, char **arguments, struct options *out, struct diag *diag)
 {
-    bool used[COUNT_OF(option_table)] = {false};
+    size_t option_count = 0;
+    while (option_table[option_count].name)
+        option_count++;
+    bool *used = pool_alloc(diag->pool, option_count * sizeof *used);
     bool only_operands = false;
     *out = (struct options){.command = COMMAND_BUILD};
     for (char **at = arguments + 1; at < arguments + argument_count; at++) {

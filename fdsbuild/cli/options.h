@@ -69,6 +69,9 @@ struct option {
 /* The last row has no name. */
 extern const struct option option_table[];
 
+/* For a -f that no -o takes. Returns false. */
+bool report_loose_format(struct diag *diag);
+
 /* Every failure is a usage error. */
 bool options_parse(int argument_count, char **arguments, struct options *out, struct diag *diag);
 
