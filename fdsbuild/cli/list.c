@@ -50,6 +50,19 @@ static void print_info(const struct side *side, struct buffer *out)
                   side_file_count(side), side_files_present(side), info[INFO_BOOT_ID]);
 }
 
+/* Sides are named by their place in the image, which need not be what they say of themselves. */
+static void print_heading(const struct side *side, struct buffer *out)
+{
+    const uint8_t *info = side_info(side);
+    buffer_format(out, "\nSide %s", side_name(out->pool, side->number));
+    if (info && info[INFO_SIDE_NUMBER] <= 1) {
+        unsigned marked = 2U * info[INFO_DISK_NUMBER] + info[INFO_SIDE_NUMBER];
+        if (marked != side->number)
+            buffer_format(out, " (marked as side %s)", side_name(out->pool, marked));
+    }
+    buffer_add_byte(out, '\n');
+}
+
 static void print_text(struct run *run, const struct disk *disk, const struct format *format)
 {
     struct buffer *out = &run->text;
@@ -62,7 +75,7 @@ static void print_text(struct run *run, const struct disk *disk, const struct fo
         buffer_format(out, "%s\n", doctor.summary);
     for (size_t i = 0; i < disk->side_count; i++) {
         const struct side *side = &disk->sides[i];
-        buffer_format(out, "\nSide %s\n", side_name(run->pool, side->number));
+        print_heading(side, out);
         if (side_info(side))
             print_info(side, out);
         table_blocks(side, format->keeps != KEEPS_BLOCKS, out);

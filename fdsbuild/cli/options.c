@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "base/path.h"
 #include "cli/command.h"
 
 #include <string.h>
@@ -88,15 +89,33 @@ static bool check_operands(const struct options *options, struct diag *diag)
     return diag_remedy(diag, "usage: fdsbuild %s %s", command->name, command->usage);
 }
 
+/* For `map` and `symbols`, whose text must not end up under the name of an image or a picture. */
+static bool check_text_outputs(const struct options *options, struct diag *diag)
+{
+    static const char *const drawings[] = {".svg", NULL};
+    static const char *const sources[] = {".inc", ".h", NULL};
+    bool is_map = options->command == COMMAND_MAP;
+    for (size_t i = 0; i < options->target_count; i++) {
+        const char *path = options->targets[i].path;
+        if (keyword_index(path_extension(path), is_map ? drawings : sources) >= 0 ||
+            output_is_stream(path))
+            continue;
+        diag_error(diag, NOWHERE, "%s cannot write '%s'", commands[options->command].name, path);
+        return diag_remedy(diag, "end the name in %s", is_map ? ".svg" : ".inc (ca65) or .h (C)");
+    }
+    return true;
+}
+
 static bool settle_formats(struct options *options, struct diag *diag)
 {
-    bool writes_disks = options->command != COMMAND_MAP && options->command != COMMAND_SYMBOLS;
+    if (options->command == COMMAND_MAP || options->command == COMMAND_SYMBOLS)
+        return check_text_outputs(options, diag);
     if (options->next_format) {
         if (options->target_count != 1 || options->targets[0].format)
             return report_loose_format(diag);
         options->targets[0].format = options->next_format;
     }
-    for (size_t i = 0; i < options->target_count && writes_disks; i++) {
+    for (size_t i = 0; i < options->target_count; i++) {
         struct target *target = &options->targets[i];
         if (!target->format)
             target->format = emit_format_for(target->path);
