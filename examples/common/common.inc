@@ -3,7 +3,7 @@
 .include "fds.inc"
 
 ; show.s
-.global show_title, show_line, show_error, wait_for_a, line
+.global show_title, show_line, show_error, wait_for_a, idle, line
 
 LINE_SIZE = 15
 

@@ -60,3 +60,9 @@ failed:     text LINE_COLUMN, LINE_ROW, "DISK ERROR "
     beq wait_for_a
     rts
 .endproc
+
+; Keeps the frames going, since text reaches the screen in wait_frame. In: nothing. Never returns.
+.proc idle
+    jsr wait_frame
+    jmp idle
+.endproc

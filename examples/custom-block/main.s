@@ -34,7 +34,7 @@ next:
     beq first
 failed:
     jsr show_error
-    jmp *
+    jmp idle
 .endproc
 
 ; For read_past_files. The drive cannot seek, so this reads every record up to the wanted one.

@@ -19,10 +19,10 @@ title:      centred_text 6, "THE HIDDEN FILE SAYS"
     jsr read_past_files
     bne failed
     jsr show_line
-    jmp *
+    jmp idle
 failed:
     jsr show_error
-    jmp *
+    jmp idle
 .endproc
 
 ; For read_past_files. In: nothing. Out: line. Clobbers: A, X, Y.

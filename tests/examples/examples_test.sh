@@ -42,6 +42,11 @@ error_is() {
     echo "until $(address_of "$1" disk_error)=$2"
 }
 
+# shows_a_line PICTURE
+shows_a_line() {
+    region "$1" 64 160 120 8 | grep -q '#' || fail 'the line is not on the screen'
+}
+
 four_sides_are_numbered() {
     for side in 0 1 2 3; do
         equal "0$((side % 2)) 0$((side / 2))" \
@@ -51,7 +56,7 @@ four_sides_are_numbered() {
         "$(listed two-disks.fds '[.sides[].files[] | select(.id >= 32 and .id < 255).name]')"
 }
 
-# Each new side is first asked for with the last one in the drive: error 07 or 08.
+# Each new side is first asked for with the last one in the drive, which is error 07.
 plays_four_chapters() {
     emulate "$1" "$out/two-disks.fds" "$(line_is two-disks '1A: THE FOREST ')" 'wait 120' \
         'press a' "$(error_is two-disks 07)" 'wait 10' flip \
@@ -60,7 +65,7 @@ plays_four_chapters() {
         "$(line_is two-disks '2A: THE TOWER  ')" 'wait 120' \
         'press a' "$(error_is two-disks 07)" 'wait 10' flip \
         "$(line_is two-disks '2B: THE SKY    ')" 'wait 120' 'picture sky'
-    region sky 64 160 120 8 | grep -q '#' || fail 'the line is not on the screen'
+    shows_a_line sky
 }
 
 hides_a_file_before_the_trainer() {
@@ -73,7 +78,8 @@ hides_a_file_before_the_trainer() {
 
 reads_the_hidden_file() {
     emulate "$1" "$out/hidden-and-trainer.fds" "$(line_is hidden-and-trainer 'A GENUINE DISK!')" \
-        'wait 30'
+        'wait 30' 'picture secret'
+    shows_a_line secret
     equal 00 "$(peek "$(address_of hidden-and-trainer disk_error)")"
 }
 
@@ -87,7 +93,8 @@ without_end() {
 notices_a_copy() {
     without_end hidden-and-trainer 'file SECRET'
     silent "$FDSBUILD" cut/fdsbuild.ini -o copy.fds
-    emulate fceux copy.fds "$(error_is hidden-and-trainer 24)"
+    emulate fceux copy.fds "$(error_is hidden-and-trainer 24)" 'wait 10' 'picture error'
+    shows_a_line error
 }
 
 # With gaps of whole bytes a block stands in the .bin as it is: mark, code, data, CRC, gap.
@@ -109,20 +116,21 @@ reads_records() {
         >>cut/fdsbuild.ini
     silent "$FDSBUILD" cut/fdsbuild.ini -o records.fds
     emulate fceux records.fds "$(line_is custom-block 'FIRST RECORD')" 'wait 30' 'press a' \
-        "$(line_is custom-block 'SECOND RECORD  ')" 'wait 30'
+        "$(line_is custom-block 'SECOND RECORD  ')" 'wait 30' 'picture second'
+    shows_a_line second
     equal 00 "$(peek "$(address_of custom-block disk_error)")"
 }
 
 save_disk_stands_alone() {
-    equal '[["GAM",4]]' "$(listed save-disk-game.fds '[.sides[] | [.name, .file_count]]')"
-    equal '[["SAV","VISITS  ",1]]' \
-        "$(listed save-disk-blank.fds '[.sides[] | [.name, (.files[] | .name, .size)]]')"
+    equal '[[0,4]]' "$(listed save-disk-game.fds '[.sides[] | [.disk_number, .file_count]]')"
+    equal '[[1,"VISITS  ",1]]' \
+        "$(listed save-disk-blank.fds '[.sides[] | [.disk_number, (.files[] | .name, .size)]]')"
 }
 
-# Error 05: the disk in the drive has the game's name.
+# Error 08: the disk in the drive is the game's.
 counts_visits_across_power_cycles() {
     for visit in 01 02; do
-        emulate "$1" "$out/save-disk.fds" 'wait 900' 'press a' "$(error_is save-disk 05)" 'wait 10' \
+        emulate "$1" "$out/save-disk.fds" 'wait 900' 'press a' "$(error_is save-disk 08)" 'wait 10' \
             flip "until $(address_of save-disk visits)=$visit" 'wait 600' "picture visit-$visit"
         equal 00 "$(peek "$(address_of save-disk disk_error)")"
     done
