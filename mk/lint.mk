@@ -1,7 +1,8 @@
 # make lint, make format
 
 C_FILES := $(sort $(wildcard fdsbuild/*/*.[ch] tests/*/*.[ch]))
-SHELL_FILES := .ci/run $(sort $(wildcard scripts/*.sh bench/*.sh templates/*/*.sh examples/*/*.sh \
+SHELL_FILES := .ci/run $(sort $(wildcard packaging/*.bash packaging/*.sh \
+	scripts/*.sh bench/*.sh templates/*/*.sh examples/*/*.sh \
 	tests/*.sh tests/*/*.sh))
 TIDY_GOALS := $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
