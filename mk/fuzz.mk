@@ -19,6 +19,11 @@ FUZZ_COMPILE = $(FUZZ_CC) $(REQUIRED_CFLAGS) $(FUZZ_FLAGS) -MMD -MP
 # The targets use the table of commands in main.c, and libFuzzer has a main of its own.
 $(FUZZ)/obj/fdsbuild/cli/main.o: FUZZ_FLAGS += -Dmain=fdsbuild_main
 
+# Tracing every comparison in the loops over a whole track costs most of the speed, to no gain.
+FUZZ_HOT := base/buffer check/drive check/memory disk/bits disk/crc disk/mfm format/raw format/hxc \
+	format/venus
+$(FUZZ_HOT:%=$(FUZZ)/obj/fdsbuild/%.o): FUZZ_FLAGS += -fno-sanitize-coverage=trace-cmp
+
 $(FUZZ)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	$(FUZZ_COMPILE) -c -o $@ $<

@@ -88,8 +88,14 @@ void buffer_pad_pattern(struct buffer *buffer, size_t size, struct bytes pattern
 {
     if (pattern.size <= 1)
         buffer_pad(buffer, size, pattern.size ? pattern.data[0] : 0);
-    while (buffer->size < size)
-        buffer_add_bytes(buffer, bytes_slice(pattern, 0, size - buffer->size));
+    if (size <= buffer->size)
+        return;
+    size_t wanted = size - buffer->size;
+    uint8_t *start = buffer_reserve(buffer, wanted);
+    memcpy(start, pattern.data, smaller(pattern.size, wanted));
+    for (size_t done = pattern.size; done < wanted; done *= 2)
+        memcpy(start + done, start, smaller(done, wanted - done));
+    buffer->size = size;
 }
 
 void buffer_patch(struct buffer *buffer, size_t offset, struct bytes bytes)

@@ -75,24 +75,40 @@ struct place place_named(struct pool *pool, const char *name)
     return (struct place){source, 0};
 }
 
+/* How many of the bytes have `value` in the bits of `mask`. */
+static size_t count_matching(struct bytes bytes, uint8_t mask, uint8_t value)
+{
+    enum {
+        STRIDE = 128
+    };
+    size_t count = 0;
+    size_t at = 0;
+    /* Compilers vectorise a loop of fixed length, and each message counts from the start. */
+    for (; bytes.size - at >= STRIDE; at += STRIDE) {
+        uint8_t part = 0;
+        for (size_t i = 0; i < STRIDE; i++)
+            part = (uint8_t)(part + ((bytes.data[at + i] & mask) == value));
+        count += part;
+    }
+    for (; at < bytes.size; at++)
+        count += (bytes.data[at] & mask) == value;
+    return count;
+}
+
 bool place_locate(struct place place, struct location *out)
 {
     if (!place.source || place.source->text.size == 0)
         return false;
     struct bytes text = place.source->text;
-    size_t start = 0;
-    *out = (struct location){.line = 1, .column = 1};
-    for (size_t at = 0; at < place.offset; at++) {
-        if (text.data[at] == '\n') {
-            out->line++;
-            start = at + 1;
-        }
-    }
-    for (size_t at = start; at < place.offset; out->column++)
-        utf8_next(text, &at);
-    size_t end = text_line_end(text, place.offset);
-    out->line_text = bytes_slice(text, start, end - start);
+    size_t start = place.offset;
+    while (start > 0 && text.data[start - 1] != '\n')
+        start--;
+    out->line = 1 + count_matching(bytes_slice(text, 0, start), 0xFF, '\n');
+    out->line_text = bytes_slice(text, start, text_line_end(text, place.offset) - start);
     out->offset_in_line = place.offset - start;
+    size_t continuations =
+        count_matching(bytes_slice(text, start, out->offset_in_line), 0xC0, 0x80);
+    out->column = 1 + out->offset_in_line - continuations;
     return true;
 }
 

@@ -86,27 +86,38 @@ static void add_legacy_reading(struct readings *readings, struct pool *pool, str
         add_reading(readings, pool, buffer_bytes(&text));
 }
 
-struct survey {
-    bool ascii, utf8;
-    bool japanese; /* a guess, which decides only between readings that both work */
-};
-
-static struct survey survey_bytes(struct bytes file)
+static bool is_utf8(struct bytes file)
 {
-    struct survey survey = {true, true, false};
-    for (size_t at = 0; at < file.size;) {
+    for (size_t at = 0; at < file.size;)
+        if (utf8_next(file, &at) == UTF8_INVALID)
+            return false;
+    return true;
+}
+
+/* True for the punctuation of Windows-1252 that is common, and that Shift-JIS uses for leads. */
+static bool is_western_mark(uint8_t byte)
+{
+    return byte == 0x84 || byte == 0x85 || (byte >= 0x91 && byte <= 0x94) || byte == 0x96 ||
+           byte == 0x97 || byte == 0x99;
+}
+
+/* A guess, which decides only between readings that both work. The bytes $81 to $9F lead kana and
+ * the usual kanji; in Western text they are marks, which stand beside ASCII. */
+static bool looks_japanese(struct bytes file)
+{
+    size_t japanese = 0;
+    size_t western = 0;
+    for (size_t at = 0; at + 1 < file.size; at++) {
         uint8_t byte = file.data[at];
-        if (byte < 0x80) {
-            at++;
+        if (byte < 0x81 || byte > 0x9F)
             continue;
-        }
-        survey.ascii = false;
-        /* Shift-JIS leads for punctuation and kana, and for the commonest kanji. Western text
-         * has next to no use for these bytes. */
-        survey.japanese |= (byte >= 0x81 && byte <= 0x83) || (byte >= 0x88 && byte <= 0x90);
-        survey.utf8 &= utf8_next(file, &at) != UTF8_INVALID;
+        uint8_t next = file.data[++at];
+        if (is_western_mark(byte) && (next < '@' || next == ']' || char_is_letter(next)))
+            western++;
+        else
+            japanese++;
     }
-    return survey;
+    return japanese > western;
 }
 
 struct readings encoding_readings(struct pool *pool, struct bytes file)
@@ -117,18 +128,22 @@ struct readings encoding_readings(struct pool *pool, struct bytes file)
         add_reading(&readings, pool, from_utf16(pool, file, order));
         return readings;
     }
-    struct survey survey = survey_bytes(file);
-    bool certain = survey.ascii || bytes_match(file, 0, utf8_mark, sizeof utf8_mark);
-    if (certain || survey.utf8)
+    if (file.size > 0 && memchr(file.data, 0, file.size))
+        return readings;
+    bool certain = text_is_ascii(file) || bytes_match(file, 0, utf8_mark, sizeof utf8_mark);
+    bool utf8 = certain || is_utf8(file);
+    readings.first_is_utf8 = utf8;
+    if (utf8)
         add_reading(&readings, pool, file);
     if (certain)
         return readings;
+    bool japanese = looks_japanese(file);
     add_legacy_reading(&readings, pool, file,
-                       survey.japanese ? ENCODING_SHIFT_JIS : ENCODING_WINDOWS_1252);
+                       japanese ? ENCODING_SHIFT_JIS : ENCODING_WINDOWS_1252);
     add_legacy_reading(&readings, pool, file,
-                       survey.japanese ? ENCODING_WINDOWS_1252 : ENCODING_SHIFT_JIS);
+                       japanese ? ENCODING_WINDOWS_1252 : ENCODING_SHIFT_JIS);
     /* Last, the bytes as they are: an unpacked archive may have file names in the same state. */
-    if (!survey.utf8)
+    if (!utf8)
         add_reading(&readings, pool, file);
     return readings;
 }

@@ -11,6 +11,7 @@ enum {
 struct readings {
     struct bytes texts[MAX_READINGS]; /* the likeliest first */
     size_t count;                     /* 0 if the file is not text at all */
+    bool first_is_utf8;               /* which other text next to never is by chance */
 };
 
 /* Gives more than one reading only if the encoding is in doubt. */

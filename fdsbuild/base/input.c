@@ -71,18 +71,28 @@ static bool report_unreadable(const char *path, struct place place, struct diag 
     return false;
 }
 
-static bool find(struct inputs *inputs, const char *path, struct place place, bool may_be_pipe,
-                 struct file_status *status, struct diag *diag)
+static struct file_status status_of(const struct inputs *inputs, const char *path)
 {
     struct bytes bytes;
     errno = ENOENT;
     if (!inputs->stand_in)
-        *status = platform_status(path);
-    else if (inputs->stand_in(inputs->context, path, &bytes))
-        *status = (struct file_status){.kind = FILE_REGULAR, .size = bytes.size};
-    else
-        return diag_error(diag, place, "cannot read '%s': %s", path, strerror(ENOENT));
+        return platform_status(path);
+    if (inputs->stand_in(inputs->context, path, &bytes))
+        return (struct file_status){.kind = FILE_REGULAR, .size = bytes.size};
+    return (struct file_status){.kind = FILE_ABSENT};
+}
 
+bool input_exists(const struct inputs *inputs, const char *path)
+{
+    return status_of(inputs, path).kind != FILE_ABSENT;
+}
+
+static bool find(struct inputs *inputs, const char *path, struct place place, bool may_be_pipe,
+                 struct file_status *status, struct diag *diag)
+{
+    *status = status_of(inputs, path);
+    if (status->kind == FILE_ABSENT && inputs->stand_in)
+        return diag_error(diag, place, "cannot read '%s': %s", path, strerror(ENOENT));
     if (status->kind == FILE_ABSENT)
         return report_unreadable(path, place, diag);
     if (status->kind == FILE_FOLDER) {

@@ -38,6 +38,7 @@ bool input_find(struct inputs *inputs, const char *path, struct place place, uin
 bool input_read_part(const struct inputs *inputs, const char *path, struct place place,
                      uint64_t offset, size_t length, struct buffer *out, struct diag *diag);
 
+bool input_exists(const struct inputs *inputs, const char *path);
 /* True if the file at `path` has been read, under whatever name. */
 bool input_was_read(const struct inputs *inputs, const char *path);
 /* The input with this status, or NULL. */

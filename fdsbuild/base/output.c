@@ -28,8 +28,7 @@ bool output_is_standard(const char *path)
 
 static bool is_stream(const char *path, enum file_kind kind)
 {
-    return output_is_standard(path) || text_starts_with(path, "/dev/fd/") || kind == FILE_PIPE ||
-           kind == FILE_DEVICE;
+    return path_is_descriptor(path) || kind == FILE_PIPE || kind == FILE_DEVICE;
 }
 
 bool output_is_stream(const char *path)
@@ -44,9 +43,17 @@ static bool report_unwritable(const struct output *output, struct diag *diag)
     if (reason == ENOENT && output->target)
         return diag_remedy(diag, "make the folder '%s' first",
                            path_folder(diag->pool, output->target));
+    if (reason == ENOSPC || reason == EFBIG)
+        return diag_remedy(diag, "make room, or raise the limit; no file has been replaced");
     if (reason == EACCES)
         return diag_remedy(diag, "check its permissions, and close any program that has it open");
     return false;
+}
+
+static bool report_folder(const struct output *output, struct diag *diag)
+{
+    diag_error(diag, output->place, "the output '%s' is a folder", output->path);
+    return diag_remedy(diag, "name a file");
 }
 
 static const char *follow_links(struct pool *pool, const char *path)
@@ -65,7 +72,7 @@ static const char *follow_links(struct pool *pool, const char *path)
 static const char *identify(struct pool *pool, const struct output *output)
 {
     struct file_status status = output->status;
-    const char *path = output->target;
+    const char *path = output->target ? output->target : output->path;
     const char *rest = "";
     for (int depth = 0; status.kind == FILE_ABSENT && depth < MAX_FOLDER_DEPTH; depth++) {
         rest = text_format(pool, "/%s%s", path_name(path), rest);
@@ -92,19 +99,19 @@ static bool refuse_input(const struct output *output, const struct inputs *input
 
 static bool examine(struct output *output, const struct inputs *inputs, struct diag *diag)
 {
+    if (output_is_standard(output->path)) {
+        output->identity = "-";
+        return true;
+    }
     output->status = platform_status(output->path);
     if (is_stream(output->path, output->status.kind)) {
         /* Any number of outputs may go to /dev/null. */
-        if (output_is_standard(output->path))
-            output->identity = "-";
-        else if (output->status.kind != FILE_DEVICE)
-            output->identity = output->path;
-        return true;
+        if (output->status.kind == FILE_PIPE || output->status.kind == FILE_REGULAR)
+            output->identity = identify(diag->pool, output);
+        return refuse_input(output, inputs, diag);
     }
-    if (output->status.kind == FILE_FOLDER || !*path_name(output->path)) {
-        diag_error(diag, output->place, "the output '%s' is a folder", output->path);
-        return diag_remedy(diag, "name a file");
-    }
+    if (output->status.kind == FILE_FOLDER || !*path_name(output->path))
+        return report_folder(output, diag);
     output->target = follow_links(diag->pool, output->path);
     if (!output->target)
         return report_unwritable(output, diag);
@@ -211,13 +218,33 @@ static bool stage_files(struct outputs *outputs, struct diag *diag)
     return true;
 }
 
+/* A folder made for one output may have taken the name of another. */
+static bool refuse_made_folders(const struct outputs *outputs, struct diag *diag)
+{
+    for (size_t i = 0; i < outputs->count && outputs->made_folder_count > 0; i++) {
+        const struct output *output = &outputs->files[i];
+        if (output->target && !output->make_folders &&
+            platform_status(output->target).kind == FILE_FOLDER)
+            return report_folder(output, diag);
+    }
+    return true;
+}
+
 static bool replace_files(struct outputs *outputs, struct diag *diag)
 {
+    bool replaced_any = false;
     for (size_t i = 0; i < outputs->count; i++) {
         struct output *output = &outputs->files[i];
-        if (output->temporary && !platform_replace(output->temporary, output->target))
-            return report_unwritable(output, diag);
+        if (!output->temporary)
+            continue;
+        if (!platform_replace(output->temporary, output->target)) {
+            diag_error(diag, output->place, "cannot replace '%s': %s", output->path,
+                       strerror(errno));
+            return diag_remedy(diag, "close any program that has it open, and run this again%s",
+                               replaced_any ? "; the outputs before it are new already" : "");
+        }
         output->temporary = NULL;
+        replaced_any = true;
     }
     return true;
 }
@@ -244,7 +271,8 @@ bool outputs_commit(struct outputs *outputs, const struct inputs *inputs, struct
             return report_unwritable(&outputs->files[i], diag);
 
     platform_hold_interrupts(true);
-    bool done = stage_files(outputs, diag) && replace_files(outputs, diag);
+    bool done = stage_files(outputs, diag) && refuse_made_folders(outputs, diag) &&
+                replace_files(outputs, diag);
     if (!done)
         clean_up(outputs);
     platform_hold_interrupts(false);

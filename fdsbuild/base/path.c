@@ -21,6 +21,15 @@ static size_t drive_length(const char *path)
 #endif
 }
 
+bool path_is_descriptor(const char *path)
+{
+    static const char *const names[] = {"-", "/dev/stdin", "/dev/stdout", "/dev/stderr"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strcmp(path, names[i]) == 0)
+            return true;
+    return text_starts_with(path, "/dev/fd/") || text_starts_with(path, "/proc/self/fd/");
+}
+
 bool path_is_absolute(const char *path)
 {
     return path_is_separator(path[0]) || drive_length(path) > 0;

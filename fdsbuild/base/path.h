@@ -5,6 +5,8 @@
 #include "base/text.h"
 
 bool path_is_separator(char c);
+/* True for "-", /dev/stdin, /dev/fd/3 and the like: what is open already, and is in no folder. */
+bool path_is_descriptor(const char *path);
 bool path_is_absolute(const char *path);
 /* What follows the last separator. */
 const char *path_name(const char *path);

@@ -13,6 +13,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,7 +21,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static const int interrupts[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+static const int interrupts[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU};
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): Windows changes the count. */
 char **platform_start(struct pool *pool, int *argument_count, char **arguments)
@@ -115,12 +116,19 @@ int platform_create(const char *path, const struct file_status *like)
     return handle;
 }
 
+/* After a failed read or write. A parent such as an editor may pass on a non-blocking pipe. */
+static bool may_try_again(int handle, short event)
+{
+    struct pollfd wanted = {.fd = handle, .events = event};
+    return errno == EINTR || (errno == EAGAIN && poll(&wanted, 1, -1) >= 0);
+}
+
 bool platform_read(int handle, uint8_t *data, size_t size, size_t *count)
 {
     ssize_t got;
     do
         got = read(handle, data, size);
-    while (got < 0 && errno == EINTR);
+    while (got < 0 && may_try_again(handle, POLLIN));
     *count = got > 0 ? (size_t)got : 0;
     return got >= 0;
 }
@@ -129,7 +137,7 @@ bool platform_write(int handle, struct bytes bytes)
 {
     while (bytes.size > 0) {
         ssize_t written = write(handle, bytes.data, bytes.size);
-        if (written < 0 && errno != EINTR)
+        if (written < 0 && !may_try_again(handle, POLLOUT))
             return false;
         if (written > 0)
             bytes = bytes_slice(bytes, (size_t)written, SIZE_MAX);

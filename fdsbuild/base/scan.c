@@ -19,6 +19,8 @@ static uint32_t character_at(struct bytes text, size_t offset, size_t *length)
 
 size_t blank_length(struct bytes text, size_t offset)
 {
+    if (offset < text.size && text.data[offset] > ' ' && text.data[offset] < 0x80)
+        return 0;
     size_t length;
     uint32_t c = character_at(text, offset, &length);
     bool blank = c == ' ' || c == '\t' || c == '\f' || c == 0xA0 || c == 0x3000 || c == 0x202F ||
@@ -48,6 +50,30 @@ bool quote_find_end(struct bytes text, size_t offset, size_t end, size_t *closin
         if (quote_at(text, *closing, &length) == kind)
             return true;
     return false;
+}
+
+/* The ASCII character that the one at `offset` is, or is a typographic form of; else 0. */
+static uint8_t plain_form(struct bytes text, size_t offset, size_t *length)
+{
+    enum quote_kind quote = quote_at(text, offset, length);
+    if (text.data[offset] < 0x80)
+        return text.data[offset];
+    if (quote != NO_QUOTE)
+        return quote == DOUBLE_QUOTE ? '"' : '\'';
+    return blank_length(text, offset) ? ' ' : 0;
+}
+
+const char *text_plain(struct pool *pool, const char *text)
+{
+    struct bytes bytes = text_bytes(text);
+    if (text_is_ascii(bytes))
+        return text;
+    struct buffer plain = {.pool = pool};
+    for (size_t at = 0, length; at < bytes.size; at += length) {
+        uint8_t c = plain_form(bytes, at, &length);
+        buffer_add_bytes(&plain, c ? (struct bytes){&c, 1} : bytes_slice(bytes, at, length));
+    }
+    return buffer_text(&plain);
 }
 
 struct scan scan_of_text(const char *origin, const char *text, struct diag *diag)
@@ -86,6 +112,17 @@ bool scan_accept(struct scan *scan, char c)
         return false;
     scan->at++;
     return true;
+}
+
+void scan_unquote(struct scan *scan)
+{
+    struct bytes text = scan->source->text;
+    size_t closing;
+    if (!scan_at_quote(scan) || !quote_find_end(text, scan->at, scan->end, &closing) ||
+        closing + quote_length(text, closing) < scan->end)
+        return;
+    scan->at += quote_length(text, scan->at);
+    scan->end = closing;
 }
 
 bool scan_has_more(struct scan *scan)
@@ -135,20 +172,23 @@ const char *scan_rest(struct scan *scan)
     return take_text(scan, &start, &end) ? copy_between(scan, start, end) : NULL;
 }
 
-/* Steps up to a blank or one of `stops`. */
-static void skip_token(struct scan *scan, const char *stops)
+struct bytes scan_token(struct scan *scan, const char *stops)
 {
-    while (scan->at < scan->end && !blank_here(scan) && !strchr(stops, peek(scan)))
+    size_t start = scan_place(scan).offset;
+    while (scan->at < scan->end && !blank_here(scan) && !(*stops && strchr(stops, peek(scan))))
         scan->at++;
+    return bytes_slice(scan->source->text, start, scan->at - start);
 }
 
 const char *scan_word(struct scan *scan)
 {
-    if (scan_at_quote(scan))
-        return scan_rest(scan);
-    size_t start = scan->at;
-    skip_token(scan, ",");
-    return copy_between(scan, start, scan->at);
+    struct pool *pool = scan->diag->pool;
+    if (!scan_at_quote(scan)) {
+        struct bytes word = scan_token(scan, ",");
+        return text_copy(pool, word.data, word.size);
+    }
+    const char *text = scan_rest(scan);
+    return text ? text_plain(pool, text) : NULL;
 }
 
 static bool report_not_ascii(const struct scan *scan, size_t offset)
@@ -182,15 +222,13 @@ bool scan_ascii(struct scan *scan, struct buffer *out)
     if (!take_text(scan, &at, &end))
         return false;
     for (size_t length = 1; at < end; at += length) {
-        if (quoted && text.data[at] == '\\') {
+        uint8_t c = plain_form(text, at, &length);
+        if (quoted && c == '\\') {
             if (!add_escape(scan, at, end, out))
                 return false;
             length = 4;
-        } else if (text.data[at] < 0x80) {
-            buffer_add_byte(out, text.data[at]);
-            length = 1;
-        } else if ((length = blank_length(text, at)) > 0) {
-            buffer_add_byte(out, ' ');
+        } else if (c) {
+            buffer_add_byte(out, c);
         } else {
             return report_not_ascii(scan, at);
         }
@@ -252,20 +290,31 @@ static bool scan_term(struct scan *scan, const char *what, int64_t *value)
 {
     struct place place = scan_place(scan);
     int first = peek(scan);
-    skip_token(scan, first == '.' || char_is_letter(first) ? ",+-;#" : ",:+-;#");
-    if (parse_literal(bytes_slice(scan->source->text, place.offset, scan->at - place.offset),
-                      value))
+    struct bytes token = scan_token(scan, ",:+-;#");
+    if (parse_literal(token, value))
         return true;
     if (!scan->names || !(char_is_letter(first) || first == '_' || first == '@' || first == '.'))
         return report_not_number(scan, what, place);
-    /* The colon after an offset is not part of a name. */
-    if (scan->source->text.data[scan->at - 1] == ':')
-        scan->at--;
     uint32_t found = 0;
-    bool known = scan->names->find(scan->names->context, copy_between(scan, place.offset, scan->at),
-                                   place, &found, scan->diag);
+    char *name = text_copy(scan->diag->pool, token.data, token.size);
+    bool known = scan->names->find(scan->names->context, name, place, &found, scan->diag);
+    pool_release(scan->diag->pool, name);
     *value = found;
     return known;
+}
+
+/* Steps over a + or - that joins two terms, and returns 1 or -1; else 0. In `5 -2` the sign may
+ * as well start the next number of a list, so it joins only after a name. */
+static int scan_sign(struct scan *scan, bool after_name)
+{
+    size_t term_end = scan->at;
+    struct scan ahead = *scan;
+    bool apart = scan_place(&ahead).offset > term_end;
+    int sign = scan_accept(&ahead, '+') ? 1 : -scan_accept(&ahead, '-');
+    if (!sign || (apart && !after_name && !blank_here(&ahead)))
+        return 0;
+    scan->at = ahead.at;
+    return sign;
 }
 
 bool scan_number(struct scan *scan, const char *what, uint32_t most, uint32_t *out)
@@ -273,20 +322,17 @@ bool scan_number(struct scan *scan, const char *what, uint32_t most, uint32_t *o
     struct place place = scan_place(scan);
     int64_t sum = 0;
     bool huge = false;
-    size_t end;
-    for (int sign = 1;; sign = scan->source->text.data[scan->at - 1] == '-' ? -1 : 1) {
+    bool named = !scan_at_number(scan);
+    for (int sign = 1; sign; sign = scan_sign(scan, named)) {
         int64_t term;
         if (!scan_term(scan, what, &term))
             return false;
         huge |= term > UINT32_MAX;
         sum += sign * term;
-        end = scan->at;
-        if (!scan_accept(scan, '+') && !scan_accept(scan, '-'))
-            break;
     }
     if (huge || sum < 0 || sum > most) {
         diag_error(scan->diag, place, "%.40s is out of range for %s",
-                   copy_between(scan, place.offset, end), what);
+                   copy_between(scan, place.offset, scan->at), what);
         return diag_remedy(scan->diag, "use a number from 0 to %" PRIu32 " ($%" PRIX32 ")", most,
                            most);
     }

@@ -25,6 +25,9 @@ size_t quote_length(struct bytes text, size_t offset);
 /* Given an opening quote at `offset`, finds the closing one before `end`. */
 bool quote_find_end(struct bytes text, size_t offset, size_t end, size_t *closing);
 
+/* `text` with plain spaces and straight quotes for all other kinds. */
+const char *text_plain(struct pool *pool, const char *text);
+
 /* A scan over the whole of a text given outside any file, such as an option's value. */
 struct scan scan_of_text(const char *origin, const char *text, struct diag *diag);
 
@@ -33,11 +36,16 @@ struct place scan_place(struct scan *scan);
 bool scan_at_quote(struct scan *scan);
 bool scan_accept(struct scan *scan, char c);
 
+/* If all that is left is in one pair of quotes, narrows the scan to what they hold. */
+void scan_unquote(struct scan *scan);
+
 /* Steps over blanks and a comma; true if anything is left. */
 bool scan_has_more(struct scan *scan);
 /* An error if anything is left. */
 bool scan_finish(struct scan *scan);
 
+/* All up to the next blank or one of `stops`, as it stands. */
+struct bytes scan_token(struct scan *scan, const char *stops);
 /* Quoted text, or all up to the next blank or comma. "" at the end, NULL after an error. */
 const char *scan_word(struct scan *scan);
 /* All that is left, without its quotes and with no escapes, as for a path. NULL after an error. */

@@ -3,8 +3,7 @@
 #include <string.h>
 
 enum {
-    LONGEST_SPELT_WORD = 48,
-    MOST_OFFERS = 10000
+    LONGEST_SPELT_WORD = 48
 };
 
 char *text_copy(struct pool *pool, const void *start, size_t length)
@@ -62,6 +61,14 @@ size_t text_line_end(struct bytes text, size_t offset)
 {
     const uint8_t *end = memchr(text.data + offset, '\n', text.size - offset);
     return end ? (size_t)(end - text.data) : text.size;
+}
+
+bool text_is_ascii(struct bytes text)
+{
+    uint8_t all = 0;
+    for (size_t i = 0; i < text.size; i++)
+        all |= text.data[i];
+    return all < 0x80;
 }
 
 bool text_starts_with(const char *text, const char *prefix)
@@ -193,7 +200,7 @@ void spelling_offer(struct spelling *spelling, const char *candidate)
 {
     size_t length = strlen(spelling->word);
     size_t candidate_length = strlen(candidate);
-    if (larger(length, candidate_length) > LONGEST_SPELT_WORD || ++spelling->offers > MOST_OFFERS)
+    if (larger(length, candidate_length) > LONGEST_SPELT_WORD)
         return;
     size_t distance = edit_distance(spelling->word, length, candidate, candidate_length);
     bool abbreviated = length >= 3 && text_starts_with(candidate, spelling->word);

@@ -17,6 +17,7 @@ unsigned char_digit_value(int c);
 
 /* The offset of the line end at or after `offset`, or else the size of the text. */
 size_t text_line_end(struct bytes text, size_t offset);
+bool text_is_ascii(struct bytes text);
 bool text_starts_with(const char *text, const char *prefix);
 /* Orders like strcmp, ignoring ASCII letter case. */
 int text_compare_caseless(const char *a, const char *b);
@@ -41,7 +42,7 @@ void utf8_add(struct buffer *out, uint32_t character);
 struct spelling {
     const char *word;
     const char *closest; /* NULL while none is close */
-    size_t distance, offers;
+    size_t distance;
 };
 
 void spelling_offer(struct spelling *spelling, const char *candidate);

@@ -37,6 +37,9 @@ struct draft {
     const struct section *doctor_trainer; /* a [trainer] that the copier's rules will place */
     size_t doctor_position;               /* among the first side's items */
 
+    /* What `info_bytes` in [disk] comes to; worked out once, for all sides. */
+    struct info_overlay *shared_info;
+
     struct draft_side *sides;
     size_t side_count;
 };

@@ -30,11 +30,27 @@ static void store_dates(struct draft *draft, struct draft_side *side)
         memcpy(side->info + INFO_REWRITE_DATE, side->info + INFO_DATE, DATE_SIZE);
 }
 
-static void store_raw_bytes(const struct section *section, uint8_t *info)
+struct info_overlay {
+    uint8_t bytes[INFO_SIZE];
+    uint8_t is_set[INFO_SIZE];
+};
+
+static struct info_overlay *make_overlay(struct pool *pool, const struct section *section)
 {
-    for (const struct setting *raw = NULL; (raw = section_next(section, KEY_INFO_BYTES, raw));)
+    struct info_overlay *overlay = pool_alloc(pool, sizeof *overlay);
+    for (const struct setting *raw = NULL; (raw = section_next(section, KEY_INFO_BYTES, raw));) {
         if (raw->bytes.size > 0)
-            memcpy(info + raw->number, raw->bytes.data, raw->bytes.size);
+            memcpy(overlay->bytes + raw->number, raw->bytes.data, raw->bytes.size);
+        memset(overlay->is_set + raw->number, true, raw->bytes.size);
+    }
+    return overlay;
+}
+
+static void store_overlay(const struct info_overlay *overlay, uint8_t *info)
+{
+    for (size_t i = 0; i < INFO_SIZE; i++)
+        if (overlay->is_set[i])
+            info[i] = overlay->bytes[i];
 }
 
 void draft_make_info(struct draft *draft, struct draft_side *side)
@@ -47,6 +63,8 @@ void draft_make_info(struct draft *draft, struct draft_side *side)
             store_field(setting, side->info);
     }
     store_dates(draft, side);
-    store_raw_bytes(draft->disk_section, side->info);
-    store_raw_bytes(side->section, side->info);
+    if (!draft->shared_info)
+        draft->shared_info = make_overlay(draft->pool, draft->disk_section);
+    store_overlay(draft->shared_info, side->info);
+    store_overlay(make_overlay(draft->pool, side->section), side->info);
 }

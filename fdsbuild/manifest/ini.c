@@ -1,5 +1,7 @@
 #include "manifest/ini.h"
 
+#include "base/bounds.h"
+
 #include <string.h>
 
 /* The end of what the line says: before any comment, and before the blanks that lead to it. */
@@ -11,7 +13,7 @@ static size_t content_end(struct bytes text, size_t at, size_t end)
     bool unclosed = false;
     while (at < end) {
         uint8_t c = text.data[at];
-        size_t blank = c > ' ' && c < 0x80 ? 0 : blank_length(text, at);
+        size_t blank = blank_length(text, at);
         size_t closing;
         if (after_blank && (c == ';' || c == '#'))
             break;
@@ -49,6 +51,17 @@ static const char *copy_trimmed(struct scan scan)
     return text_copy(scan.diag->pool, scan.source->text.data + scan.at, scan.end - scan.at);
 }
 
+/* What a Japanese input method makes of ASCII, and which looks much the same. */
+static bool has_full_width_form(struct scan line)
+{
+    while (line.at < line.end) {
+        uint32_t c = utf8_next(line.source->text, &line.at);
+        if (c >= 0xFF01 && c <= 0xFF5E)
+            return true;
+    }
+    return false;
+}
+
 bool ini_parse_entry(struct scan line, struct ini_entry *out)
 {
     const uint8_t *text = line.source->text.data;
@@ -57,6 +70,9 @@ bool ini_parse_entry(struct scan line, struct ini_entry *out)
     if (!equals || equals == text + line.at) {
         diag_error(line.diag, place,
                    equals ? "a key is missing before '='" : "there is no '=' here");
+        if (has_full_width_form(line))
+            return diag_remedy(line.diag, "this line has full-width characters; type = [ ] and ; "
+                                          "as ASCII");
         return diag_remedy(line.diag, "write 'key = value'; a comment starts with ';' or '#'");
     }
     struct scan key = line;
@@ -66,24 +82,43 @@ bool ini_parse_entry(struct scan line, struct ini_entry *out)
     return true;
 }
 
+static bool report_open_section(struct scan line)
+{
+    const uint8_t *text = line.source->text.data;
+    const uint8_t *bracket = memchr(text + line.at, ']', line.end - line.at);
+    if (bracket) {
+        line.at = (size_t)(bracket - text) + 1;
+        return scan_finish(&line);
+    }
+    diag_error(line.diag, (struct place){line.source, line.end}, "the section's ']' is missing");
+    return diag_remedy(line.diag, "a section stands alone on its line, as in [file MAIN]");
+}
+
+static bool parse_label(struct scan line, struct ini_section *section)
+{
+    const char *label = scan_rest(&line);
+    if (!label || !scan_finish(&line))
+        return false;
+    section->label = text_plain(line.diag->pool, label);
+    if (strlen(section->label) <= MAX_LABEL_SIZE)
+        return true;
+    diag_error(line.diag, section->label_place,
+               "the label has more than %d bytes, which is the limit", MAX_LABEL_SIZE);
+    return diag_remedy(line.diag, "shorten it");
+}
+
 static bool parse_section(struct scan line, struct place place, struct ini_section *section)
 {
     const uint8_t *text = line.source->text.data;
     section->place = place;
-    if (line.end == line.at || text[line.end - 1] != ']') {
-        diag_error(line.diag, (struct place){line.source, line.end},
-                   "the section's ']' is missing");
-        return diag_remedy(line.diag, "a section stands alone on its line, as in [file MAIN]");
-    }
+    if (line.end == line.at || text[line.end - 1] != ']')
+        return report_open_section(line);
     line.end--;
     trim_end(&line);
     const char *word = scan_word(&line);
     section->label_place = scan_place(&line);
-    if (word && line.at < line.end) {
-        section->label = scan_rest(&line);
-        if (!section->label || !scan_finish(&line))
-            return false;
-    }
+    if (word && line.at < line.end && !parse_label(line, section))
+        return false;
     section->word = word;
     return word != NULL;
 }
@@ -93,8 +128,6 @@ static void parse_line(struct scan line, struct ini *ini)
     struct pool *pool = line.diag->pool;
     struct place place = scan_place(&line);
     struct ini_entry entry = {0};
-    if (line.at >= line.end)
-        return;
     if (scan_accept(&line, '[')) {
         /* A section that cannot be read is kept with no word, to take its keys out of play. */
         parse_section(line, place, POOL_APPEND(pool, ini->sections, ini->section_count));
@@ -107,13 +140,23 @@ static void parse_line(struct scan line, struct ini *ini)
     }
 }
 
-void ini_parse(const struct source *source, struct ini *out, struct diag *diag)
+bool ini_parse(const struct source *source, struct ini *out, struct diag *diag)
 {
     struct bytes text = source->text;
+    size_t count = 0;
     *out = (struct ini){0};
-    for (size_t at = 0; at < text.size && !diag_is_full(diag);) {
-        size_t end = text_line_end(text, at);
-        parse_line((struct scan){source, at, content_end(text, at, end), diag, NULL}, out);
-        at = end + 1;
+    for (size_t at = 0, end; at < text.size && !diag_is_full(diag); at = end + 1) {
+        end = text_line_end(text, at);
+        struct scan line = {source, at, content_end(text, at, end), diag, NULL};
+        if (line.end == at)
+            continue;
+        if (count++ == MAX_LINES) {
+            diag_error(diag, scan_place(&line),
+                       "more than %s sections and keys, which is the limit",
+                       text_amount(diag->pool, MAX_LINES, ""));
+            return diag_remedy(diag, "put long data in files, and name them with 'source'");
+        }
+        parse_line(line, out);
     }
+    return true;
 }

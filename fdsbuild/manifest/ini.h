@@ -24,8 +24,8 @@ struct ini {
     size_t section_count;
 };
 
-/* Reports each line that it cannot read, and keeps the others. */
-void ini_parse(const struct source *source, struct ini *out, struct diag *diag);
+/* Reports each line that it cannot read, and keeps the others. False if there are too many. */
+bool ini_parse(const struct source *source, struct ini *out, struct diag *diag);
 
 /* Reads `key = value` from a text that has no comment. */
 bool ini_parse_entry(struct scan line, struct ini_entry *out);

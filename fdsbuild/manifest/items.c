@@ -1,4 +1,5 @@
 /* The [file], [trainer] and [block] sections of one side: their fields, data and order. */
+#include "base/word_set.h"
 #include "disk/info.h"
 #include "manifest/draft.h"
 
@@ -14,9 +15,7 @@ static void set_name(struct draft *draft, struct item *item)
     name_store(item->fields.name, FILE_NAME_SIZE, text);
     if (name)
         return;
-    bool ascii = true;
-    for (size_t i = 0; i < text.size; i++)
-        ascii &= text.data[i] < 0x80;
+    bool ascii = text_is_ascii(text);
     if (ascii && text.size <= FILE_NAME_SIZE)
         return;
     diag_error(draft->diag, item->section->label_place, "the label '%.40s' is %s for a file name",
@@ -67,20 +66,16 @@ static void make_file(struct draft *draft, const struct draft_side *side, struct
     set_address(draft, item);
 }
 
-static void check_label(struct draft *draft, const struct draft_side *side, const struct item *item)
+static void check_label(struct draft *draft, const struct draft_side *side, const struct item *item,
+                        struct word_set *labels)
 {
-    for (const struct item *other = side->items; other < item; other++) {
-        if (other->label && text_compare_caseless(other->label, item->label) == 0) {
-            diag_error(draft->diag, item->section->label_place,
-                       "the label %.40s is used twice on side %s", item->label,
-                       side_name(draft->pool, side->number));
-            diag_remedy(draft->diag,
-                        "the first is on line %zu; files may share a 'name', but "
-                        "not a label",
-                        place_line(other->place));
-            return;
-        }
-    }
+    const struct item *first = word_set_add(labels, item->label, item);
+    if (!first)
+        return;
+    diag_error(draft->diag, item->section->label_place, "the label %.40s is used twice on side %s",
+               item->label, side_name(draft->pool, side->number));
+    diag_remedy(draft->diag, "the first is on line %zu; files may share a 'name', but not a label",
+                place_line(first->place));
 }
 
 /* `blocker` is the first hidden file or trainer on the side, if there has been one. */
@@ -99,12 +94,13 @@ static void check_order(struct draft *draft, const struct item *item, const stru
 
 void draft_make_items(struct draft *draft, struct draft_side *side)
 {
+    struct word_set labels = {.pool = draft->pool};
     size_t next_id = 0;
     const struct item *blocker = NULL;
     for (size_t i = 0; i < side->item_count && !diag_is_full(draft->diag); i++) {
         struct item *item = &side->items[i];
         if (item->kind == SECTION_FILE) {
-            check_label(draft, side, item);
+            check_label(draft, side, item, &labels);
             make_file(draft, side, item, &next_id);
         }
         check_order(draft, item, blocker);
@@ -117,7 +113,6 @@ void draft_make_items(struct draft *draft, struct draft_side *side)
             diag_remedy(draft->diag, "give its first byte, as in 'code = 6'");
         }
         payload_read(draft, item->section, &item->block);
-        if (item->kind == SECTION_TRAINER)
-            buffer_pad(&item->block, TRAINER_SIZE, 0);
     }
+    word_set_release(&labels);
 }

@@ -2,6 +2,7 @@
 #ifndef MANIFEST_KEYS_H
 #define MANIFEST_KEYS_H
 
+#include "base/input.h"
 #include "base/scan.h"
 #include "disk/date.h"
 #include "format/format.h"
@@ -108,6 +109,7 @@ enum {
 /* One `key = value` after reading. The key's reader says which members it fills. */
 struct setting {
     enum key_id id;
+    uint32_t order; /* in its section */
     uint32_t number;
     struct place place; /* of the value */
     size_t end;         /* of the value */
@@ -133,6 +135,7 @@ struct value_context {
     struct scan *scan;
     const char *manifest_path;
     bool verbatim;
+    const struct inputs *inputs;
 };
 
 struct key {

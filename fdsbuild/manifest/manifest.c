@@ -1,10 +1,10 @@
 #include "manifest/manifest.h"
 
-#include "base/encoding.h"
 #include "base/path.h"
 #include "disk/track.h"
 #include "manifest/draft.h"
 #include "manifest/labels.h"
+#include "manifest/writer.h"
 
 static struct ini_section *find_disk_section(const struct ini *ini)
 {
@@ -118,6 +118,38 @@ static void collect_plans(const struct draft *draft, const struct section_reader
     }
 }
 
+static bool check_output_count(const struct manifest *manifest, struct diag *diag)
+{
+    if (manifest->target_count <= MAX_OUTPUTS)
+        return true;
+    diag_error(diag, manifest->targets[MAX_OUTPUTS].place,
+               "more than %d outputs, which is the limit", MAX_OUTPUTS);
+    return diag_remedy(diag, "write each container once, and copy the files");
+}
+
+/* A patch lengthens its file to reach its offset, and a set has a file for every side. */
+static bool check_patched_size(const struct draft *draft)
+{
+    size_t total = 0;
+    for (size_t i = 0; i < draft->side_count; i++) {
+        const struct section *section = draft->sides[i].section;
+        size_t longest = 0;
+        for (const struct setting *patch = NULL;
+             (patch = section_next(section, KEY_PATCH, patch));) {
+            if (patch->format->spread != SPREAD_ONE_FILE)
+                longest = larger(longest, patch->number + patch->bytes.size);
+            if (total + longest <= MAX_DISK_SIZE)
+                continue;
+            diag_error(draft->diag, patch->place,
+                       "the patched files come to more than %d MiB, which is the limit",
+                       MAX_DISK_SIZE / MEBIBYTE);
+            return diag_remedy(draft->diag, "offsets count from the start of each side's file");
+        }
+        total += longest;
+    }
+    return true;
+}
+
 static bool build_disk(struct draft *draft, struct manifest *out)
 {
     struct diag *diag = draft->diag;
@@ -138,7 +170,9 @@ bool manifest_from_ini(struct ini *ini, const struct manifest_options *options,
                        struct manifest *out, struct diag *diag)
 {
     struct pool *pool = diag->pool;
-    struct section_reader reader = {options->path, NULL, options->identity_only, diag};
+    /* A manifest that comes down a pipe acts as the usual one in the current folder would. */
+    const char *path = path_is_descriptor(options->path) ? MANIFEST_NAME : options->path;
+    struct section_reader reader = {path, NULL, options->identity_only, diag, options->inputs};
     *out = (struct manifest){.disk = {.pool = pool}};
     if (options->override_count > 0)
         apply_overrides(pool, ini, options);
@@ -157,87 +191,5 @@ bool manifest_from_ini(struct ini *ini, const struct manifest_options *options,
     if (!build_disk(&draft, out))
         return false;
     collect_plans(&draft, &reader, out);
-    return true;
-}
-
-static bool load_text(struct bytes text, const struct manifest_options *options,
-                      struct manifest *out, struct diag *diag)
-{
-    struct source *source = pool_alloc(diag->pool, sizeof *source);
-    struct ini ini;
-    *source = (struct source){options->path, text};
-    ini_parse(source, &ini, diag);
-    if (ini.section_count == 0 && !diag->errors) {
-        diag_error(diag, place_named(diag->pool, options->path), "the manifest is empty");
-        return diag_remedy(diag, "it needs at least [disk]; 'fdsbuild new' writes a whole project");
-    }
-    return manifest_from_ini(&ini, options, out, diag);
-}
-
-static bool is_json(struct bytes text)
-{
-    size_t at = 0;
-    while (at < text.size && (text.data[at] <= ' ' || text.data[at] == '['))
-        at++;
-    return bytes_match(text, at, "{", 1);
-}
-
-/* The one container that has no zero byte, and so passes for text. It has no line end either. */
-static bool is_pulse_times(struct pool *pool, struct bytes file)
-{
-    enum {
-        LONGER_THAN_ANY_FIRST_LINE = 4096
-    };
-    struct bytes start = bytes_slice(file, 0, LONGER_THAN_ANY_FIRST_LINE);
-    return file.size > start.size && text_line_end(start, 0) == start.size &&
-           format_raw.probe(pool, file) >= EVIDENCE_GOOD;
-}
-
-bool manifest_is_text(struct pool *pool, struct bytes file)
-{
-    return file.size <= MAX_TEXT_SIZE && encoding_readings(pool, file).count > 0 &&
-           !is_pulse_times(pool, file);
-}
-
-static bool refuse_other_file(struct bytes file, const struct readings *readings, const char *path,
-                              struct diag *diag)
-{
-    struct place place = place_named(diag->pool, path);
-    const char *remedy = "a manifest is a text file, such as fdsbuild.ini";
-    bool text = readings->count > 0 && !is_pulse_times(diag->pool, file);
-    const char *what = text ? NULL : format_name_foreign(file, &remedy);
-    if (text && is_json(readings->texts[0])) {
-        what = "JSON";
-        remedy = "manifests are INI files; to move over from another builder, 'fdsbuild extract' "
-                 "an image that it made";
-    } else if (text) {
-        return true;
-    } else if (!what && format_recognise(diag->pool, file, path)) {
-        what = "a disk image";
-        remedy = "'fdsbuild list', 'check', 'convert' and 'extract' take images";
-    }
-    diag_error(diag, place, "this is %s, not a manifest", what ? what : "a binary file");
-    return diag_remedy(diag, "%s", remedy);
-}
-
-bool manifest_load(struct bytes file, const struct manifest_options *options, struct manifest *out,
-                   struct diag *diag)
-{
-    struct readings readings = encoding_readings(diag->pool, file);
-    if (!refuse_other_file(file, &readings, options->path, diag))
-        return false;
-    /* Where the encoding is in doubt, the reading under which all the files exist wins. */
-    struct diag best = {0};
-    size_t inputs_before = options->inputs->count;
-    for (size_t i = 0; i < readings.count; i++) {
-        struct diag attempt = {.pool = diag->pool};
-        options->inputs->count = inputs_before;
-        bool loaded = load_text(readings.texts[i], options, out, &attempt);
-        if (i == 0 || attempt.errors < best.errors)
-            best = attempt;
-        if (loaded)
-            break;
-    }
-    diag_add_all(diag, &best);
-    return !best.errors;
+    return check_output_count(out, diag) && check_patched_size(&draft);
 }

@@ -85,7 +85,8 @@ static bool find_origin(struct draft *draft, const struct section *section,
         if (setting->id != KEY_SOURCE && setting->id != KEY_BYTES && setting->id != KEY_WORDS)
             continue;
         if (*origin) {
-            diag_error(draft->diag, setting->place, "%s has both '%s' and '%s'",
+            const struct setting *later = setting->order > (*origin)->order ? setting : *origin;
+            diag_error(draft->diag, later->place, "%s has both '%s' and '%s'",
                        title_of(draft->pool, section), keys[(*origin)->id].name,
                        keys[setting->id].name);
             return diag_remedy(draft->diag, "keep one of them, or make two files");
@@ -172,6 +173,9 @@ bool payload_read(struct draft *draft, const struct section *section, struct buf
     if (draft->without_payloads)
         return true;
     size_t start = out->size;
-    return draft->data_size <= MAX_DISK_SIZE && read_data(draft, section, out) &&
-           draft_spend(draft, out->size - start, section->place);
+    if (draft->data_size > MAX_DISK_SIZE || !read_data(draft, section, out))
+        return false;
+    if (section->kind == SECTION_TRAINER)
+        buffer_pad(out, start + most_data(section), 0);
+    return draft_spend(draft, out->size - start, section->place);
 }

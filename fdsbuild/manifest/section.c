@@ -1,5 +1,7 @@
 #include "manifest/section.h"
 
+#include <stdlib.h>
+
 const struct key *key_named(const char *name, enum section_kind kind)
 {
     for (const struct key *key = keys; key < keys + KEY_COUNT; key++)
@@ -31,7 +33,8 @@ bool setting_read(const struct section_reader *reader, const struct key *key,
 {
     struct scan scan = {entry->place.source, entry->value_start, entry->value_end, reader->diag,
                         reader->names};
-    struct value_context context = {key, &scan, reader->manifest_path, entry->verbatim};
+    struct value_context context = {key, &scan, reader->manifest_path, entry->verbatim,
+                                    reader->inputs};
     *out = (struct setting){
         .id = (enum key_id)(key - keys), .place = {scan.source, scan.at}, .end = scan.end};
     if (scan.at < scan.end)
@@ -61,8 +64,28 @@ static bool read_entry(const struct section_reader *reader, const struct ini_ent
         return true;
     if (!setting_read(reader, key, entry, &setting))
         return false;
-    *POOL_APPEND(diag->pool, section->settings, section->setting_count) = setting;
+    setting.order = (uint32_t)section->setting_count;
+    section->settings[section->setting_count++] = setting;
     return true;
+}
+
+static int compare_settings(const void *a, const void *b)
+{
+    const struct setting *first = a;
+    const struct setting *second = b;
+    if (first->id != second->id)
+        return first->id < second->id ? -1 : 1;
+    return (first->order > second->order) - (first->order < second->order);
+}
+
+static void read_entries(const struct section_reader *reader, const struct ini_section *ini,
+                         struct section *out)
+{
+    struct place firsts[KEY_COUNT] = {{0}};
+    out->settings = pool_alloc(reader->diag->pool, ini->entry_count * sizeof *out->settings);
+    for (size_t i = 0; i < ini->entry_count && !diag_is_full(reader->diag); i++)
+        out->faulty |= !read_entry(reader, &ini->entries[i], firsts, out);
+    qsort(out->settings, out->setting_count, sizeof *out->settings, compare_settings);
 }
 
 static bool report_unknown_section(const struct ini_section *ini, struct diag *diag)
@@ -105,21 +128,33 @@ bool section_read(const struct section_reader *reader, const struct ini_section 
                             .label_place = ini->label_place};
     if (!check_label(out, reader->diag))
         return false;
-    struct place firsts[KEY_COUNT] = {{0}};
-    for (size_t i = 0; i < ini->entry_count && !diag_is_full(reader->diag); i++)
-        out->faulty |= !read_entry(reader, &ini->entries[i], firsts, out);
+    if (ini->entry_count > 0)
+        read_entries(reader, ini, out);
     return true;
+}
+
+static size_t first_not_before(const struct section *section, enum key_id id)
+{
+    size_t low = 0;
+    for (size_t high = section->setting_count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (section->settings[middle].id < id)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }
 
 const struct setting *section_next(const struct section *section, enum key_id id,
                                    const struct setting *previous)
 {
-    size_t count = section ? section->setting_count : 0;
-    for (size_t i = previous && count ? (size_t)(previous - section->settings) + 1 : 0; i < count;
-         i++)
-        if (section->settings[i].id == id)
-            return &section->settings[i];
-    return NULL;
+    if (!section)
+        return NULL;
+    size_t i =
+        previous ? (size_t)(previous - section->settings) + 1 : first_not_before(section, id);
+    return i < section->setting_count && section->settings[i].id == id ? &section->settings[i]
+                                                                       : NULL;
 }
 
 const struct setting *section_find(const struct section *section, enum key_id id)

@@ -9,7 +9,7 @@ struct section {
     enum section_kind kind;
     const char *label;
     struct place place, label_place;
-    struct setting *settings;
+    struct setting *settings; /* by key, and those of one key in the order given */
     size_t setting_count;
     bool faulty; /* has had an error, so a missing key may be only a misspelt one */
 };
@@ -19,6 +19,7 @@ struct section_reader {
     const struct names *names;
     bool identity_only; /* passes over the keys that are not IDENTIFYING */
     struct diag *diag;
+    const struct inputs *inputs; /* NULL if every path is verbatim */
 };
 
 /* NULL if the section has no such key. */

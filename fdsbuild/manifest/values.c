@@ -69,6 +69,7 @@ static bool is_numeric(const struct value_context *context)
     struct scan ahead = *context->scan;
     uint32_t number;
     ahead.diag = &quiet;
+    scan_unquote(&ahead);
     return scan_at_number(&ahead) ||
            (scan_number(&ahead, "", UINT32_MAX, &number) && scan_finish(&ahead));
 }
@@ -79,6 +80,7 @@ bool read_number(const struct value_context *context, struct setting *out)
         return true;
     if (context->key->keywords && context->key != &keys[KEY_SIZE] && !is_numeric(context))
         return report_not_keyword(context, out->place, true);
+    scan_unquote(context->scan);
     struct bytes text = rest_of(context->scan);
     out->decimal = true;
     for (size_t i = 0; i < text.size; i++)
@@ -133,11 +135,22 @@ bool read_game_type(const struct value_context *context, struct setting *out)
 
 bool read_licensee(const struct value_context *context, struct setting *out)
 {
-    if (is_numeric(context))
+    struct scan ahead = *context->scan;
+    scan_unquote(&ahead);
+    if (scan_at_number(&ahead))
         return read_number(context, out);
+    ahead = *context->scan;
+    const char *name = scan_rest(&ahead);
+    struct diag held = {.pool = pool_of(context)};
     uint8_t code = 0;
-    const char *name = scan_rest(context->scan);
-    bool found = name && licensee_find(name, out->place, &code, context->scan->diag);
+    if (!name)
+        return false;
+    /* A company comes before a label, so that naming one never calls for the label file. */
+    bool found = licensee_find(name, out->place, &code, &held);
+    if (!found && is_numeric(context))
+        return read_number(context, out);
+    diag_add_all(ahead.diag, &held);
+    context->scan->at = ahead.at;
     out->number = code;
     return found;
 }
@@ -190,12 +203,14 @@ bool read_bytes(const struct value_context *context, struct setting *out)
 
 bool read_words(const struct value_context *context, struct setting *out)
 {
+    scan_unquote(context->scan);
     return read_list(context, 2, context->key->most, out);
 }
 
 bool read_bytes_at(const struct value_context *context, struct setting *out)
 {
     struct scan *scan = context->scan;
+    scan_unquote(scan);
     if (!scan_number(scan, "an offset", context->key->most - 1, &out->number))
         return false;
     if (scan_accept(scan, ':'))
@@ -206,6 +221,7 @@ bool read_bytes_at(const struct value_context *context, struct setting *out)
 
 bool read_patch(const struct value_context *context, struct setting *out)
 {
+    scan_unquote(context->scan);
     const char *name = scan_word(context->scan);
     if (!name)
         return false;
@@ -233,6 +249,7 @@ bool read_expect(const struct value_context *context, struct setting *out)
 {
     struct scan *scan = context->scan;
     struct buffer outcomes = {.pool = pool_of(context)};
+    scan_unquote(scan);
     do {
         struct place place = scan_place(scan);
         const char *word = scan_word(scan);
@@ -245,6 +262,7 @@ bool read_expect(const struct value_context *context, struct setting *out)
                                            "number: 01-10 or 20-31");
         }
         buffer_add_byte(&outcomes, (uint8_t)outcome);
+        pool_release(outcomes.pool, (void *)word);
     } while (scan_has_more(scan));
     out->bytes = buffer_bytes(&outcomes);
     return true;
@@ -254,6 +272,25 @@ bool read_date(const struct value_context *context, struct setting *out)
 {
     const char *text = scan_rest(context->scan);
     return text && date_parse(text, out->place, &out->date, context->scan->diag);
+}
+
+static const char *beside_manifest(const struct value_context *context, const char *written)
+{
+    char *path = text_copy(pool_of(context), written, strlen(written));
+    for (char *at = path; (at = strchr(at, '\\'));)
+        *at = '/';
+    return path_beside(pool_of(context), context->manifest_path, path);
+}
+
+/* An editor may have changed the spaces and quotes in a path; the file that exists decides. */
+static const char *resolve_path(const struct value_context *context, const char *written)
+{
+    const char *path = beside_manifest(context, written);
+    const char *plain = text_plain(pool_of(context), written);
+    if (strcmp(plain, written) == 0 || input_exists(context->inputs, path))
+        return path;
+    plain = beside_manifest(context, plain);
+    return input_exists(context->inputs, plain) ? plain : path;
 }
 
 bool read_path(const struct value_context *context, struct setting *out)
@@ -267,14 +304,17 @@ bool read_path(const struct value_context *context, struct setting *out)
     const char *written = scan_rest(scan);
     if (!written)
         return false;
-    if (!*written)
-        return diag_error(scan->diag, out->place, "%s needs a path", context->key->name);
-    char *path = text_copy(pool_of(context), written, strlen(written));
-    for (char *at = path; (at = strchr(at, '\\'));)
-        *at = '/';
-    bool standard_output = context->key == &keys[KEY_OUTPUT] && strcmp(path, "-") == 0;
-    out->path =
-        standard_output ? path : path_beside(pool_of(context), context->manifest_path, path);
+    if (!*written) {
+        diag_error(scan->diag, out->place, "%s needs a path", context->key->name);
+        return diag_remedy(scan->diag, "give one, or remove the line");
+    }
+    if (strlen(written) > MAX_PATH_SIZE) {
+        diag_error(scan->diag, out->place, "the path has more than %s, which is the limit",
+                   text_amount(pool_of(context), MAX_PATH_SIZE, "byte"));
+        return diag_remedy(scan->diag, "check for a missing line end");
+    }
+    bool standard_output = context->key == &keys[KEY_OUTPUT] && strcmp(written, "-") == 0;
+    out->path = standard_output ? written : resolve_path(context, written);
     return true;
 }
 
@@ -316,7 +356,9 @@ bool read_output(const struct value_context *context, struct setting *out)
 
 bool read_later(const struct value_context *context, struct setting *out)
 {
-    (void)out;
+    scan_unquote(context->scan);
+    out->place = scan_place(context->scan);
+    out->end = context->scan->end;
     context->scan->at = context->scan->end;
     return true;
 }

@@ -23,6 +23,6 @@ value_reader read_date;      /* date */
 value_reader read_path;      /* path */
 value_reader read_licence;   /* number, and path for LICENCE_FROM_FILE */
 value_reader read_output;    /* format and path */
-value_reader read_later;     /* nothing: the text is read once the disk is laid out */
+value_reader read_later;     /* place and end: the text is read once the disk is laid out */
 
 #endif

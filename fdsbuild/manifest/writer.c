@@ -1,5 +1,6 @@
 #include "manifest/writer.h"
 
+#include "base/word_set.h"
 #include "disk/track.h"
 #include "manifest/draft.h"
 #include "manifest/writer_keys.h"
@@ -24,21 +25,12 @@ struct side_writer {
     struct buffer faults, items;
     size_t gap_bits;
     size_t next_id;
-    const char **labels;
-    size_t label_count;
+    struct word_set labels;
 };
 
 static bool same_text(const char *a, const char *b)
 {
     return a && b && strcmp(a, b) == 0;
-}
-
-static bool label_is_taken(const struct side_writer *writer, const char *label)
-{
-    for (size_t i = 0; i < writer->label_count; i++)
-        if (text_compare_caseless(writer->labels[i], label) == 0)
-            return true;
-    return false;
 }
 
 /* Names on a disk are any bytes at all. Labels become paths, so they keep only the safe ones. */
@@ -53,9 +45,8 @@ static const char *make_label(struct side_writer *writer, const struct file *fil
     }
     const char *stem = safe.size ? buffer_text(&safe) : "FILE";
     const char *label = stem;
-    for (size_t suffix = file->index; label_is_taken(writer, label); suffix++)
+    for (size_t suffix = file->index; word_set_add(&writer->labels, label, label); suffix++)
         label = text_format(pool, "%s_%zu", stem, suffix);
-    *POOL_APPEND(pool, writer->labels, writer->label_count) = label;
     return label;
 }
 
@@ -209,9 +200,14 @@ static void write_side_keys(struct writer *writer, const struct side *side, stru
 static void write_side(struct writer *writer, const struct side *side)
 {
     struct buffer lines = {.pool = writer->pool};
-    struct side_writer side_writer = {writer, side, lines, lines, side_common_gap(side),
-                                      0,      NULL, 0};
+    struct side_writer side_writer = {.writer = writer,
+                                      .side = side,
+                                      .faults = lines,
+                                      .items = lines,
+                                      .gap_bits = side_common_gap(side),
+                                      .labels = {.pool = writer->pool}};
     write_items(&side_writer);
+    word_set_release(&side_writer.labels);
     write_side_keys(writer, side, &lines);
     buffer_add_bytes(&lines, buffer_bytes(&side_writer.faults));
     if (lines.size > 0 || writer->disk->side_count > 1)

@@ -1,0 +1,120 @@
+/* From a file to the text of a manifest: whether it is one at all, and in which encoding. */
+#include "base/encoding.h"
+#include "base/path.h"
+#include "manifest/manifest.h"
+
+static bool load_text(struct bytes text, const struct manifest_options *options,
+                      struct manifest *out, struct diag *diag)
+{
+    struct source *source = pool_alloc(diag->pool, sizeof *source);
+    struct ini ini;
+    *source = (struct source){options->path, text};
+    if (!ini_parse(source, &ini, diag))
+        return false;
+    if (ini.section_count == 0 && !diag->errors) {
+        diag_error(diag, place_named(diag->pool, options->path), "the manifest is empty");
+        return diag_remedy(diag, "it needs at least [disk]; 'fdsbuild new' writes a whole project");
+    }
+    return manifest_from_ini(&ini, options, out, diag);
+}
+
+static bool is_json(struct bytes text)
+{
+    size_t at = 0;
+    while (at < text.size && (text.data[at] <= ' ' || text.data[at] == '['))
+        at++;
+    return bytes_match(text, at, "{", 1);
+}
+
+/* The one container that has no zero byte, and so passes for text. It has no line end either. */
+static bool is_pulse_times(struct pool *pool, struct bytes file)
+{
+    enum {
+        LONGER_THAN_ANY_FIRST_LINE = 4096
+    };
+    struct bytes start = bytes_slice(file, 0, LONGER_THAN_ANY_FIRST_LINE);
+    return file.size > start.size && text_line_end(start, 0) == start.size &&
+           format_raw.probe(pool, file) >= EVIDENCE_GOOD;
+}
+
+bool manifest_is_text(struct pool *pool, struct bytes file)
+{
+    return file.size <= MAX_TEXT_SIZE && encoding_readings(pool, file).count > 0 &&
+           !is_pulse_times(pool, file);
+}
+
+static bool refuse_other_file(struct bytes file, const struct readings *readings, const char *path,
+                              struct diag *diag)
+{
+    struct place place = place_named(diag->pool, path);
+    const char *remedy = "a manifest is a text file, such as fdsbuild.ini";
+    bool text = readings->count > 0 && !is_pulse_times(diag->pool, file);
+    const char *what = text ? NULL : format_name_foreign(file, &remedy);
+    if (bytes_match(file, 0, "{\\rtf", 5)) {
+        what = "rich text";
+        remedy = "have the editor save it as plain text";
+    } else if (text && is_json(readings->texts[0])) {
+        what = "JSON";
+        remedy = "manifests are INI files; to move over from another builder, 'fdsbuild extract' "
+                 "an image that it made";
+    } else if (text) {
+        return true;
+    } else if (!what && format_recognise(diag->pool, file, path)) {
+        what = "a disk image";
+        remedy = "'fdsbuild list', 'check', 'convert' and 'extract' take images";
+    }
+    diag_error(diag, place, "this is %s, not a manifest", what ? what : "a binary file");
+    return diag_remedy(diag, "%s", remedy);
+}
+
+/* How well a reading works out. Its memory is freed, so that trying four costs no more than one. */
+struct trial {
+    bool loads;
+    size_t paths_found;
+};
+
+static struct trial try_reading(struct bytes text, struct manifest_options options,
+                                const struct pool *like)
+{
+    struct pool pool = {.exhausted = like->exhausted};
+    struct diag diag = {.pool = &pool};
+    struct inputs inputs = {.stand_in = options.inputs->stand_in,
+                            .context = options.inputs->context};
+    struct manifest manifest;
+    options.inputs = &inputs;
+    struct trial trial = {load_text(text, &options, &manifest, &diag), 0};
+    trial.paths_found = inputs.count;
+    for (size_t i = 0; trial.loads && i < manifest.target_count; i++) {
+        const char *folder = path_folder(&pool, manifest.targets[i].path);
+        trial.paths_found += input_exists(&inputs, folder);
+        trial.paths_found += input_exists(&inputs, manifest.targets[i].path);
+    }
+    pool_free(&pool);
+    return trial;
+}
+
+/* Where the encoding is in doubt, the reading under which the most files exist wins. */
+static struct bytes choose_reading(const struct readings *readings,
+                                   const struct manifest_options *options, const struct pool *like)
+{
+    if (readings->count == 1)
+        return readings->texts[0];
+    size_t chosen = 0;
+    struct trial best = try_reading(readings->texts[0], *options, like);
+    for (size_t i = 1; i < readings->count && !(best.loads && readings->first_is_utf8); i++) {
+        struct trial trial = try_reading(readings->texts[i], *options, like);
+        if (trial.loads != best.loads ? trial.loads : trial.paths_found > best.paths_found) {
+            best = trial;
+            chosen = i;
+        }
+    }
+    return readings->texts[chosen];
+}
+
+bool manifest_load(struct bytes file, const struct manifest_options *options, struct manifest *out,
+                   struct diag *diag)
+{
+    struct readings readings = encoding_readings(diag->pool, file);
+    return refuse_other_file(file, &readings, options->path, diag) &&
+           load_text(choose_reading(&readings, options, diag->pool), options, out, diag);
+}
