@@ -219,6 +219,15 @@ every_kind_is_documented_and_in_the_suite() {
     done <kinds
 }
 
+documented_results_are_true() {
+    awk '/^```$/ { exit } inside && !/^(fault|expect)/; /^```ini/ { inside = 1 }' \
+        "$ROOT/docs/faults.md" >disk.ini
+    awk -F ' *[|] *' 'NF == 7 && $6 ~ /^[0-9]+$/ { print $6, $5 }' "$ROOT/docs/faults.md" |
+        tr -d '`' >examples
+    equal 13 "$(wc -l <examples)"
+    while read -r result fault; do verdict "$result" disk.ini --fault "$fault"; done <examples
+}
+
 check 'the clean track is as worked out here' clean
 for kind in code poke poke_last signature false_size drop drop_first repeat repeat_first \
     wrong_crc chosen_crc flip resize resize_lead_in noise no_mark slip cut_short cut_in_crc; do
@@ -267,3 +276,4 @@ check 'cutting off a spoiled byte' refused 'earlier fault' 'flip ONE.data 24' 'c
 check 'spoiling what was cut off' refused 'no longer on the track' 'cut ONE.data 3' 'poke 3 3 0'
 check 'shortening a gap past its noise' refused 'stray bits' 'noise count 5' 'gap count 500'
 check 'every kind has an example and a disk' every_kind_is_documented_and_in_the_suite
+check 'the examples give the results that the manual says' documented_results_are_true
