@@ -56,6 +56,17 @@ static const char *find_caseless(struct pool *pool, const char *path)
     return platform_status(path).kind == FILE_ABSENT ? NULL : path;
 }
 
+/* Names copied on macOS have accents and dakuten as characters of their own. */
+static bool has_combining_mark(struct bytes text)
+{
+    for (size_t at = 0; at < text.size;) {
+        uint32_t c = utf8_next(text, &at);
+        if ((c >= 0x300 && c <= 0x36F) || c == 0x3099 || c == 0x309A)
+            return true;
+    }
+    return false;
+}
+
 static bool report_unreadable(const char *path, struct place place, struct diag *diag)
 {
     int reason = errno;
@@ -65,6 +76,9 @@ static bool report_unreadable(const char *path, struct place place, struct diag 
     const char *twin = find_caseless(diag->pool, path);
     if (twin)
         return diag_remedy(diag, "'%s' exists, and differs only in letter case; spell it so", twin);
+    if (has_combining_mark(text_bytes(path)))
+        return diag_remedy(diag, "an accent or dakuten in this path is a separate character, as "
+                                 "when copied on macOS; type the name again");
     if (place.source && place.source->text.size)
         return diag_remedy(diag, "paths are relative to the manifest; make the file first, or "
                                  "correct the path");

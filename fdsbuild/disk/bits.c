@@ -47,7 +47,6 @@ void bits_write(uint8_t *bits, size_t position, struct bytes bytes)
     uint8_t *at = bits + position / 8;
     size_t shift = position % 8;
     if (shift == 0 && bytes.size > 0) {
-
         memcpy(at, bytes.data, bytes.size);
         return;
     }

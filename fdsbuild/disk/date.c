@@ -91,6 +91,29 @@ static bool split_numbers(const char *text, unsigned numbers[3], size_t *first_l
     return true;
 }
 
+/* Spells a Japanese date, such as Showa 62 nen 4 gatsu 17 nichi in kanji, as S62.4.17. */
+static const char *without_kanji(struct pool *pool, const char *text)
+{
+    static const char *const words[][2] = {
+        {u8"\u662D\u548C", "S"}, {u8"\u5E73\u6210", "H"}, {u8"\u4EE4\u548C", "R"},
+        {u8"\u5143", "1"},       {u8"\u5E74", "."},       {u8"\u6708", "."},
+        {u8"\u65E5", ""},
+    };
+    struct buffer plain = {.pool = pool};
+    while (*text) {
+        size_t i = 0;
+        while (i < COUNT_OF(words) && !text_starts_with(text, words[i][0]))
+            i++;
+        if (i < COUNT_OF(words)) {
+            buffer_add_text(&plain, words[i][1]);
+            text += strlen(words[i][0]);
+        } else {
+            buffer_add_byte(&plain, (uint8_t)*text++);
+        }
+    }
+    return buffer_text(&plain);
+}
+
 static bool report_unreal_day(const char *text, struct date date, struct place place,
                               struct diag *diag)
 {
@@ -108,10 +131,11 @@ bool date_parse(const char *text, struct place place, struct date *out, struct d
         return true;
     if (keyword_equal(text, "today"))
         return read_today(place, out, diag);
-    unsigned zero = era_zero(text[0]);
+    const char *plain = without_kanji(diag->pool, text);
+    unsigned zero = era_zero(plain[0]);
     unsigned numbers[3];
     size_t year_digits = 0;
-    if (!split_numbers(zero ? text + 1 : text, numbers, &year_digits) || (zero && !numbers[0])) {
+    if (!split_numbers(zero ? plain + 1 : plain, numbers, &year_digits) || (zero && !numbers[0])) {
         diag_error(diag, place, "'%.40s' is not a date", text);
         return diag_remedy(diag, "write it as 1987-04-17 or S62.4.17, or write 'today'");
     }

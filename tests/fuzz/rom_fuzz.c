@@ -32,7 +32,7 @@ void fuzz_one(struct sandbox *sandbox, struct bytes input)
         return;
     struct bytes first = sandbox_output(sandbox);
     RUN(sandbox, "check", HOME "set.fqd");
-    require(sandbox, pass_through(sandbox, joined, device, joined), "a joined ROM can be split");
+    require(sandbox, pass_through(sandbox, joined, NULL, joined), "a joined ROM can be split");
     require(sandbox, bytes_equal(first, sandbox_output(sandbox)),
             "a joined ROM is the same after another split and join");
 }

@@ -73,6 +73,8 @@ static void save_files(const struct sandbox *sandbox, const char *folder)
     const struct inputs none = {0};
     for (size_t i = 0; i < sandbox->count; i++) {
         const struct memory_file *file = &sandbox->files[i];
+        if (!text_starts_with(file->path, HOME))
+            continue;
         const char *path = text_format(diag.pool, "%s/%s", folder, file->path + strlen(HOME));
         struct outputs one = {0};
         outputs_add(&one, diag.pool, path, file->content, NOWHERE)->make_folders = true;
