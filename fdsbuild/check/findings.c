@@ -12,7 +12,7 @@ enum {
 
 const struct finding findings[] = {
     {FINDING("vectors", "the vectors are not loaded, or point at nothing"), SEVERITY_WARNING,
-     IN_BUILD | ABOUT_BOOT | BIOS_LOADED, look_at_vectors},
+     IN_BUILD | BIOS_LOADED, look_at_vectors},
     {FINDING("overlap", "two boot files load to the same memory"), SEVERITY_WARNING,
      IN_BUILD | BIOS_LOADED, look_for_overlaps},
     {FINDING("discarded-load", "the BIOS throws a file's data away"), SEVERITY_WARNING,
@@ -99,6 +99,7 @@ void findings_collect(const struct disk *disk, const struct verdict *verdict, un
                                         .disk = disk,
                                         .side = &disk->sides[i],
                                         .verdict = i == 0 ? verdict : NULL,
+                                        .verdict_expected = unwanted & ABOUT_BOOT,
                                         .finding = finding,
                                         .severity = finding->severity,
                                         .out = out});

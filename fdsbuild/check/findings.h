@@ -10,6 +10,7 @@ struct survey {
     const struct disk *disk;
     const struct side *side;
     const struct verdict *verdict; /* NULL unless this is the side that boots */
+    bool verdict_expected;
     const struct finding *finding;
     enum severity severity; /* the finding's own, unless `look` changes it */
     struct diag *out;

@@ -53,26 +53,46 @@ static bool weigh_address(struct survey *survey, const struct file *file)
     return boot || !is_filler(file);
 }
 
+static const char vectors_remedy[] =
+    "a boot file must put five addresses at $DFF6: three for NMI, reset, IRQ";
+
+static enum vector_state state_of(const struct verdict *verdict, size_t vector)
+{
+    uint16_t target;
+    return memory_vector(&verdict->memory, vector, &target);
+}
+
+static void look_at_vector(struct survey *survey, size_t vector)
+{
+    const struct verdict *verdict = survey->verdict;
+    enum vector_state state = state_of(verdict, vector);
+    bool is_entry = vector == (verdict->route == ROUTE_NMI ? NMI_VECTOR : RESET_VECTOR);
+    bool needed = is_entry || vector == RESET_VECTOR;
+    if (state == VECTOR_GOOD || state == VECTOR_TO_ROM || (!needed && state == VECTOR_MISSING))
+        return;
+    survey->severity = needed ? SEVERITY_WARNING : SEVERITY_NOTE;
+    if (is_entry && verdict->result == BOOT_CRASH)
+        survey->severity = SEVERITY_ERROR;
+    survey_report(survey, survey->side->place, vectors_remedy, "%s",
+                  memory_vector_problem(survey->pool, &verdict->memory, vector));
+}
+
 void look_at_vectors(struct survey *survey)
 {
     const struct verdict *verdict = survey->verdict;
-    if (!verdict || !verdict->pass_complete)
+    /* Whoever expects a disk to boot still wants to hear of a bad reset vector. */
+    if (!verdict || !verdict->pass_complete ||
+        (survey->verdict_expected && verdict->result != BOOT_OK))
         return;
-    const size_t vectors[] = {RESET_VECTOR, NMI_VECTOR};
-    size_t entry = verdict->route == ROUTE_NMI ? NMI_VECTOR : RESET_VECTOR;
-    for (size_t i = 0; i < COUNT_OF(vectors); i++) {
-        uint16_t target;
-        enum vector_state state = memory_vector(&verdict->memory, vectors[i], &target);
-        bool needed = vectors[i] == RESET_VECTOR || vectors[i] == entry;
-        if (state == VECTOR_GOOD || state == VECTOR_TO_ROM || (!needed && state == VECTOR_MISSING))
-            continue;
-        survey->severity = needed ? SEVERITY_WARNING : SEVERITY_NOTE;
-        if (vectors[i] == entry && verdict->result == BOOT_CRASH)
-            survey->severity = SEVERITY_ERROR;
-        survey_report(survey, survey->side->place,
-                      "a boot file must put five addresses at $DFF6: three for NMI, reset, IRQ",
-                      "%s", memory_vector_problem(survey->pool, &verdict->memory, vectors[i]));
+    if (state_of(verdict, RESET_VECTOR) == VECTOR_MISSING &&
+        state_of(verdict, NMI_VECTOR) == VECTOR_MISSING) {
+        survey->severity = verdict->result == BOOT_CRASH ? SEVERITY_ERROR : SEVERITY_WARNING;
+        survey_report(survey, survey->side->place, vectors_remedy,
+                      "no boot file has loaded the vectors at $DFFA-$DFFD");
+        return;
     }
+    look_at_vector(survey, RESET_VECTOR);
+    look_at_vector(survey, NMI_VECTOR);
 }
 
 /* The part of a file from `offset` that goes to one place. */

@@ -37,8 +37,9 @@ writes_nothing() {
 json_of_a_boot() {
     disk "$BYPASS" "$MAIN"
     examine disk.ini
-    equal '{"result":"ok","error":null,"route":"nmi-bypass","entry":57216,"seconds":0.38,"block":5,"cause":null,"remedy":null,"judged":"track"}' \
-        "$(jq -c .boot report)"
+    equal 'result error route entry seconds block cause remedy judged' \
+        "$(reported '.boot | keys_unsorted | join(" ")')"
+    equal '["ok",null,"nmi-bypass",57216,0.38,5,null,null,"track"]' "$(jq -c '[.boot[]]' report)"
     equal '{"name":"FDSKey","loads":"yes","reason":null}' "$(jq -c '.loaders[0]' report)"
 }
 
@@ -136,6 +137,9 @@ leaves_other_warnings() {
     disk "$BYPASS|expect = ok" "$MAIN" "$(file_at DATA 1 0xDF7F 2)"
     exits 0 "$FDSBUILD" build disk.ini
     contains err '[-Woverlap]'
+    disk "$CRASH" '[file NMI]|address = 0xDFFA|words = 0x6000'
+    exits 0 "$FDSBUILD" build disk.ini -D expect=ok
+    contains err 'reset vector'
 }
 
 check 'a boot is status 0' headline 0 \

@@ -94,7 +94,8 @@ check 'boot files that overlap' finds overlap warning in-build 'DATA overwrites 
 check 'a later file may overlay a boot file' finds overlap warning in-build '2 bytes' \
     "$(with 15 0xDF90 2)" "$(with 16 0xDF90 2)"
 check 'overlap through a mirror of RAM' finds overlap warning in-build 'same memory' \
-    "$(with 1 0x0300 2)|$(file_at MORE 2 0x0B01 2)" "$(with 1 0x0300 2)|$(file_at MORE 2 0x0300 2 chr)"
+    "$(with 1 0x0300 2)|$(file_at MORE 2 0x0B01 2)" \
+    "$(with 1 0x0300 2)|$(file_at MORE 2 0x0300 2 chr)"
 check 'overlap through a mirror of a nametable' finds overlap warning in-build '1,024 bytes' \
     "$(with 1 0x2000 1024 2)|$(file_at MORE 2 0x2400 1024 2)" \
     "$(with 1 0x2000 1024 2)|$(file_at MORE 2 0x2800 1024 2)"

@@ -75,9 +75,9 @@ check 'DupliFDS' accepts ok nmi-bypass '' "$(file_at CODE 0 0x6000 900)" "$(vect
     "$(nmi 0 '0x90 0')" '[file DUMMY]|id = 0|address = 0x0200|size = 256'
 check 'FDS-4023-Test and its kin' accepts unknown irq-bypass '' 'boot_id = 3' "$(code 2000)" \
     "$ALL_TILES" "$(irq_bypass)"
-check 'the FamiStudio template' accepts ok licence '' 'boot_id = 6' "$(file_at CODE 0 0x6000 5000)" \
-    "$(file_at SONGS 1 0x7500 900)" "$(vectors 2 0x6000)" "$(file_at TILES 3 0 4096 chr)" \
-    "$(file_at SPRITES 4 0x1000 4096 chr)" "$(screen 5)"
+check 'the FamiStudio template' accepts ok licence '' 'boot_id = 6' \
+    "$(file_at CODE 0 0x6000 5000)" "$(file_at SONGS 1 0x7500 900)" "$(vectors 2 0x6000)" \
+    "$(file_at TILES 3 0 4096 chr)" "$(file_at SPRITES 4 0x1000 4096 chr)" "$(screen 5)"
 check 'LUnix' accepts ok licence '' 'boot_id = 4' "$(screen 0)" \
     "$(file_at FONT 1 0x1000 4096 chr)" '[file RESET]|id = 2|address = 0xDFFC|words = 0x6000' \
     "$(file_at BOOT 3 0x6000 900)" "$(file_at KERNEL 4 0x8000 16000)" \
