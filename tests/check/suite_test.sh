@@ -82,6 +82,14 @@ shows_that_it_booted() {
     equal . "$(tr -d '\n' <screen.txt | tr -s .)"
 }
 
+# The manual tells of this, so it must stay true.
+nestopia_swallows_a_high_code() {
+    disk 'fault = code MAIN.header 9' "$MAIN|number = 3"
+    image disk.fds
+    verdict 24 disk.fds
+    equal '24 25' "$(boot_outcome fceux disk.fds) $(boot_outcome nestopia disk.fds)"
+}
+
 check 'one make builds the suite, with only make, sh and fdsbuild' builds_with_make_and_sh_alone
 check 'program.dat is program.s assembled' program_is_its_source
 check 'the index lists every file and every error' index_is_complete
@@ -90,6 +98,7 @@ for container in fds qd bin raw hxc ares bung venus fqd; do
     check "the index gives the verdict on each $container" is_true_of $container
 done
 check 'a disk that boots turns the screen green' shows_that_it_booted
+check 'Nestopia takes the byte after a code above 4 for the code' nestopia_swallows_a_high_code
 rows "\$2 == \"fds\"" "\$1, \$4, \$6" | while read -r name result emulators; do
     check "$name gives $result in $emulators" observed "$name" "$result" "$emulators"
 done
