@@ -77,16 +77,21 @@ bool save_disk(struct run *run, const struct manifest *manifest)
     return done;
 }
 
+static const char *forecast(struct pool *pool, const struct verdict *verdict)
+{
+    if (verdict->result == BOOT_ERROR)
+        return text_format(pool, "will stop with %s", verdict_outcome(pool, verdict));
+    if (verdict->result == BOOT_CRASH)
+        return "will crash";
+    return verdict->fails ? "will not boot" : "may not boot";
+}
+
 static void warn_of_verdict(struct run *run, const struct side *side, const struct verdict *verdict)
 {
-    static const char *const outcomes[] = {[BOOT_ERROR] = "will stop with",
-                                           [BOOT_CRASH] = "will",
-                                           [BOOT_UNKNOWN] = "may not boot, the verdict being"};
     if (verdict->result == BOOT_OK || verdict->result == BOOT_DOCTOR || verdict->route == ROUTE_IRQ)
         return;
     diag_warn(&run->diag, &general_warnings[WARNING_BOOT], verdict_place(verdict, side),
-              "the disk %s %s: %s", outcomes[verdict->result], verdict_outcome(run->pool, verdict),
-              verdict->cause);
+              "the disk %s: %s", forecast(run->pool, verdict), verdict->cause);
     diag_remedy(&run->diag, "%s; if this is meant, add 'expect = %s'", verdict->remedy,
                 verdict->result == BOOT_ERROR ? text_format(run->pool, "%02u", verdict->error)
                                               : boot_result_names[verdict->result]);
