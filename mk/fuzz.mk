@@ -7,7 +7,7 @@ FUZZ_RUNS ?= 1000
 FUZZ_TARGETS ?= $(patsubst tests/fuzz/%_fuzz.c,%,$(sort $(wildcard tests/fuzz/*_fuzz.c)))
 
 FUZZ := $(BUILD)/fuzz
-FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
+FUZZ_FLAGS := -O2 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 FUZZ_SOURCES := $(SOURCES) $(filter-out %_fuzz.c,$(wildcard tests/fuzz/*.c))
 FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(FUZZ)/obj/%.o) $(FUZZ)/obj/templates.o
 FUZZ_PROGRAMS := $(addprefix $(FUZZ)/,$(FUZZ_TARGETS))
@@ -20,8 +20,8 @@ FUZZ_COMPILE = $(FUZZ_CC) $(REQUIRED_CFLAGS) $(FUZZ_FLAGS) -MMD -MP
 $(FUZZ)/obj/fdsbuild/cli/main.o: FUZZ_FLAGS += -Dmain=fdsbuild_main
 
 # Tracing every comparison in the loops over a whole track costs most of the speed, to no gain.
-FUZZ_HOT := base/buffer check/drive check/memory disk/bits disk/crc disk/mfm format/raw format/hxc \
-	format/venus
+FUZZ_HOT := base/buffer check/drive check/memory disk/bits disk/crc disk/mfm \
+	disk/track_parse format/hxc format/packed_size format/raw format/venus
 $(FUZZ_HOT:%=$(FUZZ)/obj/fdsbuild/%.o): FUZZ_FLAGS += -fno-sanitize-coverage=trace-cmp
 
 $(FUZZ)/obj/%.o: %.c

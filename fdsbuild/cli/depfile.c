@@ -53,7 +53,7 @@ static void add_escaped(struct buffer *out, const char *path, bool is_target)
 /* `&:` would make a group of the targets. */
 static void add_colon(struct buffer *out)
 {
-    buffer_add_text(out, out->data[out->size - 1] == '&' ? " :" : ":");
+    buffer_add_text(out, bytes_match(buffer_bytes(out), out->size - 1, "&", 1) ? " :" : ":");
 }
 
 /* Why make has no way to write this name, or NULL. */

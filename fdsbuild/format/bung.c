@@ -3,7 +3,8 @@
 
 enum {
     PREFIX_SIZE = 3,
-    COUNT_FLAG = 0x80
+    COUNT_FLAG = 0x80,
+    MAX_FILES = 0xFF - COUNT_FLAG
 };
 
 static uint16_t zero_trailer(struct bytes block)
@@ -12,7 +13,7 @@ static uint16_t zero_trailer(struct bytes block)
     return 0;
 }
 
-static const struct packing packing = {.trailer = zero_trailer};
+static const struct packing packing = {.trailer = zero_trailer, .max_files = MAX_FILES};
 
 static enum evidence bung_probe(struct pool *pool, struct bytes file)
 {
@@ -42,7 +43,7 @@ const struct format format_bung = {
     .spread = SPREAD_LETTERED,
     .keeps = KEEPS_BLOCKS,
     .max_sides = MAX_SIDES,
-    .max_files = 0xFF - COUNT_FLAG,
+    .max_files = MAX_FILES,
     .trailer_size = 2,
     .probe = bung_probe,
     .read = bung_read,

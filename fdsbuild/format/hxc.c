@@ -62,7 +62,8 @@ static bool decode_aligned(struct bytes cells, struct buffer *track)
             return false;
         previous = bytes[i];
     }
-    bool all_ones = cells.size >= 2 && bytes[0] == 0xFF;
+    /* A blank track that is one cell out of step is legal too, and reads as all ones. */
+    bool all_ones = bytes_trimmed_size((struct bytes){bytes, cells.size / 2}, 0xFF) == 0;
     track->size = all_ones ? 0 : cells.size / 2;
     return !all_ones;
 }

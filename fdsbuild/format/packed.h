@@ -9,6 +9,7 @@ struct packing {
     /* The word that follows a block. NULL if none does. */
     uint16_t (*trailer)(struct bytes block);
     bool trailer_is_crc;
+    size_t max_files; /* what follows so many is kept as one block; 0 for no limit */
 };
 
 /* Adds the side at `offset`, which runs for the padded size or to the end of the file. */

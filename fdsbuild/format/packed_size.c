@@ -130,7 +130,10 @@ static bool fits_as(const struct walk *walk, uint8_t code, size_t size)
 size_t packed_block_size(const struct walk *walk)
 {
     const struct side *side = walk->side;
-    if (side->block_count + 1 >= MAX_BLOCKS)
+    size_t max_files = walk->packing->max_files;
+    bool files_end =
+        max_files && side_files_present(side) >= max_files && code_at(walk, walk->at, CODE_HEADER);
+    if (files_end || side->block_count + 1 >= MAX_BLOCKS)
         return size_of_rest(walk);
     const struct block *last = side->block_count ? &side->blocks[side->block_count - 1] : NULL;
     uint8_t code = walk->bytes.data[walk->at];

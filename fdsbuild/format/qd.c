@@ -6,7 +6,8 @@ enum {
     QD_SIDE_SIZE = 65536
 };
 
-static const struct packing packing = {QD_SIDE_SIZE, crc_of_block, true};
+static const struct packing packing = {
+    .side_size = QD_SIDE_SIZE, .trailer = crc_of_block, .trailer_is_crc = true};
 
 static enum evidence qd_probe(struct pool *pool, struct bytes file)
 {

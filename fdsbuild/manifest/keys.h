@@ -140,14 +140,14 @@ struct value_context {
 
 struct key {
     const char *name;
-    unsigned sections; /* a bit for each enum section_kind */
-    bool (*read)(const struct value_context *context, struct setting *out);
-    uint32_t most; /* the highest number, or the most bytes */
-    const char *summary;
     const char *alias;
-    unsigned flags;
+    const char *summary;
+    bool (*read)(const struct value_context *context, struct setting *out);
     const struct keyword *keywords; /* ended by a row with no word */
-    uint8_t info_offset;            /* where the value goes in block 1, or 0 */
+    unsigned sections;              /* a bit for each enum section_kind */
+    uint32_t most;                  /* the highest number, or the most bytes */
+    unsigned flags;
+    uint8_t info_offset; /* where the value goes in block 1, or 0 */
 };
 
 extern const struct key keys[KEY_COUNT];

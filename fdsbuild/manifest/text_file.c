@@ -80,7 +80,7 @@ static struct trial try_reading(struct bytes text, struct manifest_options optio
     struct diag diag = {.pool = &pool};
     struct inputs inputs = {.stand_in = options.inputs->stand_in,
                             .context = options.inputs->context};
-    struct manifest manifest;
+    struct manifest manifest = {0};
     options.inputs = &inputs;
     struct trial trial = {load_text(text, &options, &manifest, &diag), 0};
     trial.paths_found = inputs.count;

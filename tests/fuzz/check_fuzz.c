@@ -61,5 +61,5 @@ void fuzz_one(struct sandbox *sandbox, struct bytes input)
     inspect(sandbox, HOME "game.fqd");
     RUN(sandbox, "check", HOME "game.ini");
     RUN(sandbox, "convert", HOME "game.fqd", "--lossy", "-f", "ffe", "-o", "-");
-    require_read_back(sandbox, "convert", HOME "game.fqd", NULL, format);
+    require_read_back(sandbox, "convert", HOME "game.fqd", format);
 }

@@ -36,6 +36,6 @@ void fuzz_one(struct sandbox *sandbox, struct bytes input)
     if (may_mislead(input))
         require_rebuild(sandbox, path_for_container(sandbox, format), sandbox_output(sandbox));
     else
-        require_read_back(sandbox, "build", MANIFEST, NULL, format);
+        require_read_back(sandbox, "build", MANIFEST, format);
     RUN(sandbox, "check", MANIFEST);
 }

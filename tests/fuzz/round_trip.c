@@ -93,21 +93,20 @@ static bool is_one_plain_side(struct pool *pool, struct bytes fqd)
 }
 
 static bool write_as(struct sandbox *sandbox, const char *command, const char *path,
-                     const char *fault, const struct format *format)
+                     const struct format *format)
 {
-    return RUN(sandbox, command, path, "-f", format->name, "-o", HOME "written",
-               fault ? "--fault" : NULL, fault);
+    return RUN(sandbox, command, path, "-f", format->name, "-o", HOME "written");
 }
 
 void require_read_back(struct sandbox *sandbox, const char *command, const char *path,
-                       const char *fault, const struct format *format)
+                       const struct format *format)
 {
-    if (!write_as(sandbox, command, path, fault, format))
+    if (!write_as(sandbox, command, path, format))
         return;
     struct bytes written = sandbox_output(sandbox);
     const char *name = path_for_container(sandbox, format);
     require_rebuild(sandbox, name, written);
-    if (!write_as(sandbox, command, path, fault, &format_fqd))
+    if (!write_as(sandbox, command, path, &format_fqd))
         return;
     struct bytes blocks = sandbox_output(sandbox);
     if (!is_one_plain_side(&sandbox->pool, blocks))

@@ -16,9 +16,9 @@ void inspect(struct sandbox *sandbox, const char *path);
  * same bytes, with a short side padded, or for pulses and cells the same track. */
 void require_rebuild(struct sandbox *sandbox, const char *path, struct bytes file);
 
-/* Runs `command` (build or convert) on `path`, with `fault` unless that is NULL. If it can write
- * the container, that must rebuild, and must read back as the disk that went in. */
+/* Runs `command` (build or convert) on `path`. If it can write the container, that must
+ * rebuild, and must read back as the disk that went in. */
 void require_read_back(struct sandbox *sandbox, const char *command, const char *path,
-                       const char *fault, const struct format *format);
+                       const struct format *format);
 
 #endif

@@ -60,6 +60,17 @@ bool sandbox_run(struct sandbox *sandbox, const char *const *arguments)
     return done;
 }
 
+bool sandbox_run_list(struct sandbox *sandbox, ...)
+{
+    const char *arguments[16] = {"fdsbuild"};
+    va_list list;
+    va_start(list, sandbox);
+    for (size_t i = 1; arguments[i - 1] && i + 1 < COUNT_OF(arguments); i++)
+        arguments[i] = va_arg(list, const char *);
+    va_end(list);
+    return sandbox_run(sandbox, arguments);
+}
+
 struct bytes sandbox_output(const struct sandbox *sandbox)
 {
     require(sandbox, sandbox->last.outputs.count > 0, "the command writes a file");

@@ -28,11 +28,14 @@ void fuzz_one(struct sandbox *sandbox, struct bytes input);
 void sandbox_add(struct sandbox *sandbox, const char *path, struct bytes content);
 /* Runs a command line, and adds its outputs to the files. True if it succeeds. */
 bool sandbox_run(struct sandbox *sandbox, const char *const *arguments);
-#define RUN(sandbox, ...) sandbox_run(sandbox, (const char *const[]){"fdsbuild", __VA_ARGS__, NULL})
+/* The same for the arguments that follow, up to the first NULL. */
+bool sandbox_run_list(struct sandbox *sandbox, ...);
+#define RUN(sandbox, ...) sandbox_run_list(sandbox, __VA_ARGS__, (const char *)NULL)
 /* The first output of the latest command. */
 struct bytes sandbox_output(const struct sandbox *sandbox);
 
-/* Unless `holds`, prints the latest command's messages and aborts. */
+/* Unless `holds`, prints the latest command's messages and aborts. If FUZZ_SAVE names a folder,
+ * the files are first written there. */
 void require(const struct sandbox *sandbox, bool holds, const char *invariant);
 
 /* Takes up to `size` bytes, or a little-endian number, off the front. Past the end are zeros. */

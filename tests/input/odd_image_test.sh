@@ -1,0 +1,32 @@
+#!/bin/sh
+# Odd images, most of them reduced from what the fuzzers turned up.
+# shellcheck disable=SC2016 # `$` starts a hex number
+. "$ROOT/tests/lib.sh"
+. "$ROOT/tests/input/capped.sh"
+
+# rebuilds IMAGE REBUILT-NAME
+rebuilds() {
+    exits 0 "$FDSBUILD" extract "$1" folder
+    exits 0 "$FDSBUILD" folder/fdsbuild.ini
+    cmp "$1" "folder/$2"
+}
+
+# same_track FORMAT LINE...: a side with these lines reads back from that container bit for bit.
+same_track() {
+    format=$1
+    shift
+    printf '%s\n' '[side A]' "$@" >game.ini
+    exits 0 "$FDSBUILD" game.ini -o expected.bin -f "$format" -o signal
+    exits 0 "$FDSBUILD" convert signal -o actual.bin
+    cmp expected.bin actual.bin
+}
+
+check 'cells that start with ones' same_track hxc 'lead_in_junk = 0: $FF $FF $27'
+
+too_many_for_bung() {
+    files 127 1 >game.ini
+    exits 0 "$FDSBUILD" game.ini -o full.A
+    tail -c 22 full.A | cat full.A - >game.A
+    rebuilds game.A rebuilt.A
+}
+check 'more files than a Bung side can count' too_many_for_bung
