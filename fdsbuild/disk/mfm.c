@@ -46,7 +46,8 @@ static struct step step_for_packed(uint8_t last, unsigned packed, size_t count)
 
 /* A run of class 0 is a gap after a 0 and a run of $FF after a 1. On a real disk the phase is
  * lost wherever one write ended and another began, so what follows the run must decide: it was
- * a gap if that reading gives a block with a right CRC, or a block code and a legal class 2. */
+ * a gap if that reading gives a block with a right CRC and a gap after it, or a block code
+ * and a legal class 2. */
 static bool run_is_gap(struct pulses pulses, size_t index, size_t *budget)
 {
     while (index < pulses.count && pulse_at(pulses, index) == 0)
@@ -70,11 +71,14 @@ static bool run_is_gap(struct pulses pulses, size_t index, size_t *budget)
             uint8_t byte = (uint8_t)bits;
             if (bytes++ == 0 && (byte < CODE_INFO || byte > CODE_TRAINER))
                 return false;
+            /* Without the gap after it, the CRC of a long run of $FF is soon right by chance. */
+            if (crc == 0 && byte == 0 && bytes > 1 + CRC_SIZE)
+                return true;
             crc = crc_add_byte(crc, byte);
             bits >>= 8;
             length -= 8;
         }
-        if (bytes > 0 && (anchored || (crc == 0 && bytes > CRC_SIZE)))
+        if (bytes > 0 && anchored)
             return true;
     }
     return false;

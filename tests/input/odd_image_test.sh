@@ -22,6 +22,8 @@ same_track() {
 }
 
 check 'cells that start with ones' same_track hxc 'lead_in_junk = 0: $FF $FF $27'
+check 'pulses for a run of $FF that a long gap follows' same_track raw 'tail = 600000' \
+    "tail_junk = 0: $(repeated 48 '$FF ') \$9F \$3C"
 
 too_many_for_bung() {
     files 127 1 >game.ini
