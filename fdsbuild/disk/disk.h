@@ -97,6 +97,7 @@ struct disk {
     struct pool *pool;
     struct side *sides;
     size_t side_count;
+    size_t size_read;   /* bytes of track that images have added */
     uint8_t fqd_device; /* the copier that a .fqd asks its emulator for */
 };
 

@@ -34,8 +34,13 @@ bool image_add_file(struct image *image, const char *path, struct buffer *file, 
     size_t before = disk->side_count;
     if (!image->format->read(&reading))
         return false;
-    for (size_t i = before; i < disk->side_count; i++)
+    size_t longest = 0;
+    for (size_t i = before; i < disk->side_count; i++) {
         side_label_files(disk->pool, &disk->sides[i]);
+        size_t size = track_size(&disk->sides[i]);
+        disk->size_read += size;
+        longest = larger(longest, size);
+    }
     if (image->file_count == 0)
         image->first_side = before;
     image->side_count += disk->side_count - before;
@@ -45,7 +50,9 @@ bool image_add_file(struct image *image, const char *path, struct buffer *file, 
     if (image->format->is_signal)
         buffer_release(file);
     *POOL_APPEND(disk->pool, image->files, image->file_count) = buffer_bytes(file);
-    return disk_is_within_bounds(disk, reading.place, diag);
+    /* Measuring all sides again for each file of a set would take quadratic time. */
+    return (longest <= MAX_TRACK_SIZE && disk->size_read <= MAX_DISK_SIZE) ||
+           disk_is_within_bounds(disk, reading.place, diag);
 }
 
 static bool report_unrecognised(const char *path, struct bytes file, struct diag *diag)
@@ -155,6 +162,7 @@ static void report_side_damage(const struct side *side, bool trust_sizes, struct
 
 void image_report_damage(const struct image *image, const struct disk *disk, struct diag *diag)
 {
+    bool trust_sizes = !disk_is_for_doctor(disk);
     for (size_t i = 0; i < image->side_count; i++)
-        report_side_damage(&disk->sides[image->first_side + i], !disk_is_for_doctor(disk), diag);
+        report_side_damage(&disk->sides[image->first_side + i], trust_sizes, diag);
 }

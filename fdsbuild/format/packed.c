@@ -42,6 +42,7 @@ static struct walk start_walk(const struct reading *reading, const struct packin
             bytes_slice(reading->file, offset, packing->side_size ? packing->side_size : SIZE_MAX),
         .file_offset = offset,
         .trailer_size = trailer_size_of(packing),
+        .may_be_for_copier = side == reading->disk->sides || disk_is_for_doctor(reading->disk),
     };
     walk.content_end = walk.bytes.size;
     if (packing->side_size)

@@ -96,11 +96,13 @@ static size_t size_of_rest(const struct walk *walk)
 static size_t size_of_data(const struct walk *walk, size_t stated)
 {
     enum support support = support_for(walk, stated);
-    size_t fixed = size_for_copier(walk);
-    if (support != CONFIRMED && support_for(walk, fixed) != UNSUPPORTED &&
+    if (support == CONFIRMED)
+        return stated;
+    size_t fixed = walk->may_be_for_copier ? size_for_copier(walk) : 0;
+    if (support_for(walk, fixed) != UNSUPPORTED &&
         (!walk->packing->trailer_is_crc || trailer_is_right(walk, fixed)))
         return fixed;
-    if (support == CONFIRMED || (walk->packing->trailer_is_crc && trailer_is_right(walk, stated)))
+    if (walk->packing->trailer_is_crc && trailer_is_right(walk, stated))
         return stated;
     bool trailer_right = trailer_is_right(walk, stated);
     size_t size = walk->packing->trailer && !trailer_right ? size_by_trailer(walk) : 0;

@@ -14,6 +14,7 @@ struct walk {
     size_t trailer_size;
     size_t content_end; /* where the padding starts */
     size_t at;
+    bool may_be_for_copier; /* false once a whole first side has shown that it is not */
 };
 
 /* The size of the block at `walk->at`: at least 1, and with room for its trailer. */

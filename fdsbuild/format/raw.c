@@ -1,5 +1,6 @@
 /* .raw: the time from each pulse to the next. Written as FDSStick's 6 MHz bytes; read at any
  * clock, and as packed pulse classes in either order. */
+#include "disk/info.h"
 #include "disk/mfm.h"
 #include "disk/track.h"
 #include "format/format.h"
@@ -188,12 +189,23 @@ static enum evidence probe_times(struct pool *pool, struct bytes file, size_t ce
     return has_gap(file, cell) ? EVIDENCE_FAINT : EVIDENCE_NONE;
 }
 
+/* True for a clean .bin, which then need not be decoded as packed pulses only to fail. */
+static bool is_plain_track(struct bytes file)
+{
+    uint8_t start[INFO_SIZE];
+    size_t mark = bits_next_one(file, 0, SIZE_MAX);
+    if (mark == NO_BIT)
+        return false;
+    bits_read(file, mark + 1, start, sizeof start);
+    return info_has_signature((struct bytes){start, sizeof start}, 0);
+}
+
 static enum evidence raw_probe(struct pool *pool, struct bytes file)
 {
     size_t cell = find_cell(file);
     if (cell)
         return probe_times(pool, file, cell);
-    if (file.size < LEAST_PULSES || file.size > 2 * MAX_TRACK_SIZE)
+    if (file.size < LEAST_PULSES || file.size > 2 * MAX_TRACK_SIZE || is_plain_track(file))
         return EVIDENCE_NONE;
     struct buffer track = {.pool = pool};
     size_t broken = decode_packed(file, &track);
