@@ -7,7 +7,7 @@
 
 enum {
     DOS_END_OF_FILE = 0x1A,
-    BYTE_ORDER_SAMPLE = 4096
+    MOST_BYTES_A_ZERO = 128
 };
 enum byte_order {
     NOT_UTF16,
@@ -17,19 +17,29 @@ enum byte_order {
 
 static const uint8_t utf8_mark[] = {0xEF, 0xBB, 0xBF};
 
-/* Without a mark, UTF-16 shows by the zero byte in each ASCII character. */
+/* Without a mark, UTF-16 shows by the zero byte in each ASCII character. Only the syntax can tell
+ * the order: an ideographic space, say, is the digit 0 the other way round. */
 static enum byte_order utf16_order(struct bytes file)
 {
     if (bytes_match(file, 0, "\xFF\xFE", 2))
         return LOW_BYTE_FIRST;
     if (bytes_match(file, 0, "\xFE\xFF", 2))
         return HIGH_BYTE_FIRST;
-    size_t zeros[2] = {0, 0};
-    for (size_t i = 0; i < smaller(file.size, BYTE_ORDER_SAMPLE); i++)
-        zeros[i % 2] += file.data[i] == 0;
-    if (file.size % 2 || larger(zeros[0], zeros[1]) * 16 < smaller(file.size, BYTE_ORDER_SAMPLE))
+    if (file.size == 0 || file.size % 2 || !memchr(file.data, 0, file.size))
         return NOT_UTF16;
-    return zeros[1] > zeros[0] ? LOW_BYTE_FIRST : HIGH_BYTE_FIRST;
+    size_t zeros = 0;
+    size_t syntax[2] = {0, 0};
+    for (size_t i = 0; i < file.size; i++) {
+        if (file.data[i] != 0)
+            continue;
+        if (file.data[i ^ 1] == 0)
+            return NOT_UTF16;
+        zeros++;
+        syntax[i % 2] += strchr("\n\r =[]", file.data[i ^ 1]) != NULL;
+    }
+    if (zeros * MOST_BYTES_A_ZERO < file.size || syntax[0] == syntax[1])
+        return NOT_UTF16;
+    return syntax[1] > syntax[0] ? LOW_BYTE_FIRST : HIGH_BYTE_FIRST;
 }
 
 static uint32_t utf16_unit(const uint8_t *at, enum byte_order order)

@@ -70,6 +70,7 @@ static bool refuse_other_file(struct bytes file, const struct readings *readings
 /* How well a reading works out. Its memory is freed, so that trying four costs no more than one. */
 struct trial {
     bool loads;
+    bool has_foreign_path; /* without one, all readings that load give the same */
     size_t paths_found;
 };
 
@@ -82,12 +83,15 @@ static struct trial try_reading(struct bytes text, struct manifest_options optio
                             .context = options.inputs->context};
     struct manifest manifest = {0};
     options.inputs = &inputs;
-    struct trial trial = {load_text(text, &options, &manifest, &diag), 0};
+    struct trial trial = {.loads = load_text(text, &options, &manifest, &diag)};
     trial.paths_found = inputs.count;
+    for (size_t i = 0; i < inputs.count; i++)
+        trial.has_foreign_path |= !text_is_ascii(text_bytes(inputs.files[i].path));
     for (size_t i = 0; trial.loads && i < manifest.target_count; i++) {
-        const char *folder = path_folder(&pool, manifest.targets[i].path);
-        trial.paths_found += input_exists(&inputs, folder);
-        trial.paths_found += input_exists(&inputs, manifest.targets[i].path);
+        const char *path = manifest.targets[i].path;
+        trial.has_foreign_path |= !text_is_ascii(text_bytes(path));
+        trial.paths_found += input_exists(&inputs, path_folder(&pool, path));
+        trial.paths_found += input_exists(&inputs, path);
     }
     pool_free(&pool);
     return trial;
@@ -101,7 +105,8 @@ static struct bytes choose_reading(const struct readings *readings,
         return readings->texts[0];
     size_t chosen = 0;
     struct trial best = try_reading(readings->texts[0], *options, like);
-    for (size_t i = 1; i < readings->count && !(best.loads && readings->first_is_utf8); i++) {
+    bool settled = best.loads && (readings->first_is_utf8 || !best.has_foreign_path);
+    for (size_t i = 1; i < readings->count && !settled; i++) {
         struct trial trial = try_reading(readings->texts[i], *options, like);
         if (trial.loads != best.loads ? trial.loads : trial.paths_found > best.paths_found) {
             best = trial;

@@ -2,7 +2,7 @@
 # The same disk from a manifest or a label file in any encoding.
 # shellcheck disable=SC2016,SC1111,SC1112 # `$` starts a hex number, and the curly quotes are meant
 . "$ROOT/tests/lib.sh"
-. "$ROOT/tests/input/project.sh"
+. "$ROOT/tests/input/large.sh"
 
 # save ENCODING: as a Windows editor would. A name that ends in +MARK gets a byte order mark.
 save() {
@@ -25,6 +25,10 @@ UNICODE='UTF-8 UTF-8+MARK UTF-16LE UTF-16LE+MARK UTF-16BE UTF-16BE+MARK'
 for encoding in $UNICODE; do
     check "$encoding" saved_as "$encoding" 'données/ゲーム 𠮷.bin' 'café 表'
     check "$encoding, ASCII only" saved_as "$encoding" 'data/main.bin' plain
+done
+for encoding in UTF-16LE UTF-16BE; do
+    check "$encoding that is mostly Japanese" saved_as $encoding data/main.bin \
+        "$(repeated 400 "説明です。一$IDEOGRAPHIC_SPACE")"
 done
 check 'Shift-JIS' saved_as CP932 'データ/ゲーム.bin' '説明'
 check 'Shift-JIS in a comment alone' saved_as CP932 'data/main.bin' '説明の表'

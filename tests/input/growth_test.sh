@@ -2,7 +2,7 @@
 # The largest inputs that the limits allow fit under the same cap as the refusals. Any step that
 # took time or memory by the square of its input would not.
 . "$ROOT/tests/lib.sh"
-. "$ROOT/tests/input/capped.sh"
+. "$ROOT/tests/input/large.sh"
 
 # 255 files of 239 bytes leave 162 of a side's 65,500 free.
 files 255 239 | sides 255 >"$WORK/many.ini"

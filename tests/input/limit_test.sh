@@ -1,7 +1,7 @@
 #!/bin/sh
 # Each limit lets through what is just inside it, and refuses the rest quickly and clearly.
 . "$ROOT/tests/lib.sh"
-. "$ROOT/tests/input/capped.sh"
+. "$ROOT/tests/input/large.sh"
 
 MIB=1048576
 

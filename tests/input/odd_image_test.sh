@@ -2,7 +2,7 @@
 # Odd images, most of them reduced from what the fuzzers turned up.
 # shellcheck disable=SC2016 # `$` starts a hex number
 . "$ROOT/tests/lib.sh"
-. "$ROOT/tests/input/capped.sh"
+. "$ROOT/tests/input/large.sh"
 
 # rebuilds IMAGE REBUILT-NAME
 rebuilds() {
