@@ -31,7 +31,7 @@ struct pulses {
 
 static inline unsigned pulse_at(struct pulses pulses, size_t index)
 {
-    return pulses.packed[index / 4] >> 2 * (index % 4) & 3U;
+    return (unsigned)pulses.packed[index / 4] >> 2 * (index % 4) & 3U;
 }
 
 /* Appends the track that the pulses spell. Returns how many of them break the code. */

@@ -59,7 +59,8 @@ whole_project() {
     echo 'al 0 .zero' >'a b.lbl'
     cd ..
     printf '%s\n' 'game-A.bin:' \
-        "$TAB@\"\$\$FDSBUILD\" my*/fdsbuild.ini -D 'labels=a b.lbl' -o \$@ -MF game.d && echo built" \
+        "$TAB@\"\$\$FDSBUILD\" my*/fdsbuild.ini -D 'labels=a b.lbl' -o \$@ -MF game.d" \
+        "$TAB@echo built" \
         '-include game.d' >Makefile
     equal built "$(make -s)"
     for input in fdsbuild.ini 'a b.lbl' 'my data/main.bin'; do

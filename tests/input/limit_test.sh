@@ -93,7 +93,8 @@ whole_disk() {
     files 7 65535 | sides 255 | fails 'more than 40 MiB'
     files 255 65535 | sides 255 | fails 'more than 40 MiB'
     printf 'lead_in = 4000000\n' | sides 255 | fails 'more than 40 MiB'
-    printf 'capacity = 524288\n[block]\ncode = 5\nsize = rest\n' | sides 255 | fails 'more than 40 MiB'
+    printf 'capacity = 524288\n[block]\ncode = 5\nsize = rest\n' | sides 255 |
+        fails 'more than 40 MiB'
     printf 'tail = 4000000\ntail_junk = 499999: 1\n' | sides 255 | fails 'more than 40 MiB'
     repeated 900 '[trainer]\nsize = 0\n' | sides 255 | fails 'more than 40 MiB'
     repeated 970 '[block]\ncode = 9\n' | sed '1i gap = 2000' | sides 255 | fails 'more than 40 MiB'
@@ -131,7 +132,8 @@ check 'sections and keys' lines
 long_words() {
     printf '[file %0255d]\nname = A\ntype = 3\nsize = 0\n' 1 | builds
     printf '[file %0256d]\nname = A\ntype = 3\nsize = 0\n' 1 | fails 'more than 255 bytes'
-    { printf '[block]\ncode = 9\nsource = ' && repeated 4000000 a/; } | fails 'more than 4,096 bytes'
+    { printf '[block]\ncode = 9\nsource = ' && repeated 4000000 a/; } |
+        fails 'more than 4,096 bytes'
 }
 check 'a label or a path' long_words
 

@@ -136,7 +136,8 @@ check 'the manifest as an output' spoils_nothing 'is also the input' -f fds -o f
 check 'an output named twice' spoils_nothing 'named twice' -o images/a.fds
 check 'twice by a link' spoils_nothing 'named twice' -o images/link.fds
 check 'a new file twice' spoils_nothing 'named twice' -o images/c.qd -f fds -o images/../images/c.qd
-check "twice, once as a side's name" spoils_nothing 'named twice' -o images/c.bin -f qd -o images/c-B.bin
+check "twice, once as a side's name" \
+    spoils_nothing 'named twice' -o images/c.bin -f qd -o images/c-B.bin
 check 'twice, once as the dependency file' spoils_nothing 'named twice' -MF images/a.fds
 check 'standard output twice' spoils_nothing 'named twice' -o - -o /dev/stdout
 

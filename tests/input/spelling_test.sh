@@ -27,7 +27,9 @@ through() {
 no_last_line_end() { printf '%s' "$(cat)"; }
 dos_end_of_file() { sed "s/\$/$CR/" && printf '\032'; }
 mixed_line_ends() { awk '{ printf "%s%s", $0, NR % 3 == 0 ? "\r\n" : NR % 3 == 1 ? "\r" : "\n" }'; }
-upper_case() { sed '/^source/!y/abcdefghijklmnopqrstuvwxyz/ABCDEFGHIJKLMNOPQRSTUVWXYZ/;s/^source/SoUrCe/'; }
+upper_case() {
+    sed '/^source/!y/abcdefghijklmnopqrstuvwxyz/ABCDEFGHIJKLMNOPQRSTUVWXYZ/;s/^source/SoUrCe/'
+}
 quoted_values() { sed '/"/!s/= \([^;]*[^; ]\)/= "\1"/'; }
 
 check 'CRLF' through sed "s/\$/$CR/"
