@@ -56,11 +56,14 @@ in_file() {
     contains err "$4"
 }
 
-check 'a long file name' in_file 'size = 1\nname = NINECHARS' 4:8 '1 character too long' 'room for 8'
+check 'a long file name' \
+    in_file 'size = 1\nname = NINECHARS' 4:8 '1 character too long' 'room for 8'
 check 'a long label' in_file 'size = 1\n[file LONGER_LABEL]\ntype = chr\nsize = 1' 4:7 \
     "'LONGER_LABEL' is 4 characters too long" 'name = '
-check 'a Japanese label' in_file 'size = 1\n[file 面]\ntype = chr\nsize = 1' 4:7 'not ASCII' 'name = '
-check 'a label used twice' in_file 'size = 1\n[file a]\ntype = chr\nsize = 1' 4:7 'used twice' 'line 1'
+check 'a Japanese label' \
+    in_file 'size = 1\n[file 面]\ntype = chr\nsize = 1' 4:7 'not ASCII' 'name = '
+check 'a label used twice' \
+    in_file 'size = 1\n[file a]\ntype = chr\nsize = 1' 4:7 'used twice' 'line 1'
 check 'a key given twice' in_file 'size = 1\nsize = 2' 4:1 'size is given twice' 'line 3'
 check 'two kinds of data' in_file 'words = 1\nbytes = 2' 4:9 "both 'bytes' and 'words'" 'keep one'
 check 'a negative number in a list' in_file 'bytes = 5 -2' 3:11 'cannot be negative' 'numbers are'
@@ -68,13 +71,16 @@ check 'a folder as a source' in_file 'source = Data' 3:10 "'Data' is a folder" '
 check 'an endless device' in_file 'source = /dev/zero' 3:10 'may never end' "'size' and 'fill'"
 check 'a slice of one' in_file 'source = /dev/urandom\nlength = 4' 3:10 'may never end' 'ordinary'
 check 'a pipe with no writer' in_file 'source = pipe' 3:10 "'pipe' is a pipe" 'ordinary file'
-check 'a slice that runs past the end' in_file 'source = Data/Main.bin\noffset = 8\nlength = 5' 5:10 \
+check 'a slice that runs past the end' \
+    in_file 'source = Data/Main.bin\noffset = 8\nlength = 5' 5:10 \
     'the slice runs 3 bytes past the end' 'has 10 bytes'
 check 'a slice that starts past the end' in_file 'source = Data/Main.bin\noffset = 11' 4:10 \
     'the slice starts 1 byte past the end' 'has 10 bytes'
-check 'a slice whose end would wrap' in_file 'source = Data/Main.bin\noffset = 2\nlength = $FFFFFFFF' \
+check 'a slice whose end would wrap' \
+    in_file 'source = Data/Main.bin\noffset = 2\nlength = $FFFFFFFF' \
     5:10 'past the end' 'has 10 bytes'
-check 'a name in the wrong case' in_file 'source = Data/main.bin' 3:10 "cannot read 'Data/main.bin'" \
+check 'a name in the wrong case' \
+    in_file 'source = Data/main.bin' 3:10 "cannot read 'Data/main.bin'" \
     "'Data/Main.bin' exists, and differs only in letter case"
 check 'a folder in the wrong case' in_file 'source = DATA\\MAIN.BIN' 3:10 'cannot read' \
     "'Data/Main.bin' exists"
