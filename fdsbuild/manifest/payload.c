@@ -28,7 +28,10 @@ static bool check_size(struct draft *draft, const struct section *section, uint6
                title_of(draft->pool, section),
                text_amount(draft->pool, (size_t)(size - most), "byte"),
                section_names[section->kind], text_amount(draft->pool, most, ""));
-    return diag_remedy(draft->diag, "take part of it with 'offset' and 'length'");
+    bool may_slice = section_find(section, KEY_SOURCE) && !section_find(section, KEY_SIZE);
+    return diag_remedy(draft->diag, "%s",
+                       may_slice ? "take part of it with 'offset' and 'length'"
+                                 : "make it smaller");
 }
 
 static bool report_past_end(struct draft *draft, const struct setting *slice, const char *path,

@@ -3,6 +3,8 @@
 #include "base/path.h"
 #include "manifest/manifest.h"
 
+#include <string.h>
+
 static bool load_text(struct bytes text, const struct manifest_options *options,
                       struct manifest *out, struct diag *diag)
 {
@@ -43,6 +45,26 @@ bool manifest_is_text(struct pool *pool, struct bytes file)
            !is_pulse_times(pool, file);
 }
 
+/* The offset of the zero byte that ends some lines of text with a section in them, or 0. */
+static size_t text_before_zero(struct bytes file)
+{
+    size_t at = 0;
+    while (at < file.size &&
+           (file.data[at] >= ' ' || (file.data[at] && strchr("\t\r\n", file.data[at]))))
+        at++;
+    bool found = at > 0 && bytes_match(file, at, "", 1) && memchr(file.data, '[', at) &&
+                 memchr(file.data, '\n', at);
+    return found ? at : 0;
+}
+
+static bool report_zero(struct bytes file, const char *path, struct diag *diag)
+{
+    struct source *source = pool_alloc(diag->pool, sizeof *source);
+    *source = (struct source){path, bytes_slice(file, 0, text_before_zero(file))};
+    diag_error(diag, (struct place){source, source->text.size}, "there is a zero byte in the text");
+    return diag_remedy(diag, "Windows PowerShell's >> appends UTF-16; save it all in one encoding");
+}
+
 static bool refuse_other_file(struct bytes file, const struct readings *readings, const char *path,
                               struct diag *diag)
 {
@@ -59,6 +81,8 @@ static bool refuse_other_file(struct bytes file, const struct readings *readings
                  "an image that it made";
     } else if (text) {
         return true;
+    } else if (!what && text_before_zero(file)) {
+        return report_zero(file, path, diag);
     } else if (!what && format_recognise(diag->pool, file, path)) {
         what = "a disk image";
         remedy = "'fdsbuild list', 'check', 'convert' and 'extract' take images";

@@ -101,6 +101,14 @@ lines_by_any_end() {
 }
 check 'lines are counted under any line end and encoding' lines_by_any_end
 
+mixed_encodings() {
+    printf '[disk]\nversion = 1\n' >bad.ini
+    printf 'name = A\r\n' | iconv -f UTF-8 -t UTF-16LE >>bad.ini
+    refused bad.ini:3:2 'there is a zero byte'
+    contains err 'one encoding'
+}
+check 'UTF-16 appended to ASCII' mixed_encodings
+
 several_errors() {
     printf '[disk]\ndate = 1987-02-30\nnmae = A\n[file A]\nsource = none\naddress = 0\n' >bad.ini
     refused bad.ini:2:8 'no such day'
