@@ -150,6 +150,35 @@ static bool crc_ends_in_zero(const struct parser *parser, size_t start, size_t s
     return next + 1 == longer_end + gap && gap >= 8;
 }
 
+static bool within_count(const struct side *side)
+{
+    return side->block_count < 2 + 2 * side_file_count(side);
+}
+
+/* True if the BIOS wants a block here, and the landmark at `end` is not that block. */
+static bool block_is_missing(const struct parser *parser, size_t end)
+{
+    return within_count(parser->side) &&
+           bits_byte_at(parser->track, end + 1) != block_code_due(parser->side->block_count);
+}
+
+/* A burst with no known code and no right CRC is a block only where one would have been written.
+ * Dumps have noise before the motor is up to speed, and leftovers anywhere after the files. */
+static size_t size_of_burst(const struct parser *parser, size_t start, size_t end)
+{
+    const struct side *side = parser->side;
+    if (side->block_count == 0 && start < LEAST_LEAD_IN)
+        return 0;
+    /* A track that is cut just after a mark leaves less than a byte of its block. */
+    bool cut = end == parser->end && start + 8 > end;
+    size_t size = cut ? 1 : size_by_gap(parser, start, end);
+    if (within_count(side))
+        return block_is_missing(parser, end) ? size : 0;
+    bool gap_before = start - parser->gap_start <= 2 * side_common_gap(side);
+    bool gap_after = start + 8 * size + QUIET_BEFORE_DAMAGED <= end;
+    return gap_before && (gap_after || cut) ? size : 0;
+}
+
 /* The size of the block that a candidate before `end` starts, or 0 if it is junk. */
 static size_t guess_size(struct parser *parser, const struct candidate *at, size_t end)
 {
@@ -163,17 +192,14 @@ static size_t guess_size(struct parser *parser, const struct candidate *at, size
     size_t implied = implied_size(parser, start);
     uint8_t code = bits_byte_at(parser->track, start);
     /* After a short gap it is more likely junk, unless it is the block that is missing here. */
-    size_t position = parser->side->block_count;
-    bool missing = position < 2 + 2 * side_file_count(parser->side) &&
-                   code == block_code_due(position) && code != bits_byte_at(parser->track, end + 1);
+    bool missing =
+        block_is_missing(parser, end) && code == block_code_due(parser->side->block_count);
     bool believable = at->quiet >= QUIET_BEFORE_DAMAGED || (at->first && missing);
     bool fits = start + 8 * (implied + CRC_SIZE) <= end;
     bool cut = end == parser->end && start + 8 <= end && code != CODE_TRAINER;
     if (implied && believable && (fits || cut))
         return implied;
-    /* Dumps of real disks open with noise, before the motor is up to speed. */
-    bool in_lead_in = parser->side->block_count == 0 && start < LEAST_LEAD_IN;
-    return at->quiet >= QUIET_BEFORE_DAMAGED && !in_lead_in ? size_by_gap(parser, start, end) : 0;
+    return at->quiet >= QUIET_BEFORE_DAMAGED ? size_of_burst(parser, start, end) : 0;
 }
 
 static void take_block(struct parser *parser, size_t mark, size_t size)

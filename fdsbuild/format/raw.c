@@ -4,6 +4,7 @@
 #include "disk/mfm.h"
 #include "disk/track.h"
 #include "format/format.h"
+#include "format/pulses.h"
 
 #include <string.h>
 
@@ -15,12 +16,6 @@ enum {
 /* NintendulatorNRS takes a shorter file for something else. */
 enum {
     LEAST_TRACK_SIZE = 66000
-};
-enum {
-    FIXED_POINT = 256,
-    SAMPLE_SIZE = 16384,
-    LEAST_PULSES = 256,
-    LEAST_TICKS = 8
 };
 
 /* The pulses in four bits of track. */
@@ -80,113 +75,21 @@ static void raw_write(const struct writing *writing, struct buffer *out)
     buffer_release(&track);
 }
 
-static unsigned class_of(size_t ticks, size_t cell)
-{
-    size_t cells = (ticks * FIXED_POINT + cell / 2) / cell;
-    return cells >= 2 && cells <= 4 ? (unsigned)cells - 2 : PULSE_INVALID;
-}
-
-/* The mean of the times that are class 0 at this cell length, as a better cell length. */
-static size_t refine_cell(const size_t histogram[256], size_t cell)
-{
-    uint64_t sum = 0;
-    uint64_t count = 0;
-    for (size_t ticks = 1; ticks < 256; ticks++) {
-        if (class_of(ticks, cell) == 0) {
-            sum += ticks * histogram[ticks];
-            count += histogram[ticks];
-        }
-    }
-    return count ? (size_t)(sum * FIXED_POINT / count / 2) : cell;
-}
-
-/* Ticks to a cell, in fixed point; 0 if the bytes are not pulse times. Gaps make class 0 at
- * least a twentieth of any track, so the shortest times that are not rare belong to it. */
-static size_t find_cell(struct bytes file)
-{
-    if (file.size < LEAST_PULSES)
-        return 0;
-    size_t histogram[256] = {0};
-    size_t total = 0;
-    for (size_t i = 0; i < file.size; i += file.size / SAMPLE_SIZE | 1, total++)
-        histogram[file.data[i]]++;
-    size_t shortest = 0;
-    for (size_t seen = histogram[0]; seen <= total / 40;)
-        seen += histogram[++shortest];
-    if (shortest < LEAST_TICKS)
-        return 0;
-    size_t cell = shortest * FIXED_POINT * 10 / 19;
-    for (int round = 0; round < 3; round++)
-        cell = refine_cell(histogram, cell);
-    size_t valid = 0;
-    for (size_t ticks = 0; ticks < 256; ticks++)
-        valid += class_of(ticks, cell) == PULSE_INVALID ? 0 : histogram[ticks];
-    return valid >= total - total / 8 ? cell : 0;
-}
-
-static void decode_times(struct bytes file, size_t cell, struct buffer *track)
-{
-    uint8_t classes[256];
-    for (size_t ticks = 0; ticks < 256; ticks++)
-        classes[ticks] = (uint8_t)class_of(ticks, cell);
-    uint8_t *packed = pool_alloc(track->pool, file.size / 4 + 1);
-    for (size_t i = 0; i < file.size / 4; i++) {
-        const uint8_t *at = file.data + 4 * i;
-        packed[i] = (uint8_t)(classes[at[0]] | classes[at[1]] << 2 | classes[at[2]] << 4 |
-                              classes[at[3]] << 6);
-    }
-    for (size_t i = file.size - file.size % 4; i < file.size; i++)
-        packed[i / 4] |= (uint8_t)(classes[file.data[i]] << 2 * (i % 4));
-    mfm_decode((struct pulses){packed, file.size}, track);
-    pool_release(track->pool, packed);
-}
-
-/* Takes the order of packing that breaks the line code least. Returns how often it does. */
-static size_t decode_packed(struct bytes file, struct buffer *track)
-{
-    uint8_t *reversed = pool_alloc(track->pool, file.size);
-    for (size_t i = 0; i < file.size; i++) {
-        unsigned byte = file.data[i];
-        reversed[i] = (uint8_t)(byte << 6 | (byte & 0x0C) << 2 | (byte & 0x30) >> 2 | byte >> 6);
-    }
-    struct buffer other = {.pool = track->pool};
-    size_t broken = mfm_decode((struct pulses){file.data, 4 * file.size}, track);
-    size_t other_broken = mfm_decode((struct pulses){reversed, 4 * file.size}, &other);
-    if (other_broken < broken) {
-        track->size = 0;
-        buffer_add_bytes(track, buffer_bytes(&other));
-    }
-    buffer_release(&other);
-    pool_release(track->pool, reversed);
-    return smaller(broken, other_broken);
-}
-
-/* Pulse times in a gap are nearly all alike, which no text or program is for so long. */
-static bool has_gap(struct bytes file, size_t cell)
-{
-    size_t run = 0;
-    for (size_t i = 0; i < file.size && run < LEAST_PULSES; i++)
-        run = class_of(file.data[i], cell) == 0 ? run + 1 : 0;
-    return run >= LEAST_PULSES;
-}
-
 static enum evidence probe_times(struct pool *pool, struct bytes file, size_t cell)
 {
     enum {
         PULSES_TO_FIRST_BLOCKS = 49152
     };
     struct buffer track = {.pool = pool};
-    decode_times(bytes_slice(file, 0, PULSES_TO_FIRST_BLOCKS), cell, &track);
+    pulses_decode_times(bytes_slice(file, 0, PULSES_TO_FIRST_BLOCKS), cell, &track);
     bool found = track_has_block(buffer_bytes(&track));
     if (!found) {
         track.size = 0;
-        decode_times(bytes_slice(file, 0, 8 * MAX_TRACK_SIZE), cell, &track);
+        pulses_decode_times(bytes_slice(file, 0, 8 * MAX_TRACK_SIZE), cell, &track);
         found = track_has_block(buffer_bytes(&track));
     }
     buffer_release(&track);
-    if (found)
-        return EVIDENCE_SURE;
-    return has_gap(file, cell) ? EVIDENCE_FAINT : EVIDENCE_NONE;
+    return found ? EVIDENCE_SURE : EVIDENCE_FAINT;
 }
 
 /* True for a clean .bin, which then need not be decoded as packed pulses only to fail. */
@@ -200,15 +103,12 @@ static bool is_plain_track(struct bytes file)
     return info_has_signature((struct bytes){start, sizeof start}, 0);
 }
 
-static enum evidence raw_probe(struct pool *pool, struct bytes file)
+static enum evidence probe_classes(struct pool *pool, struct bytes file)
 {
-    size_t cell = find_cell(file);
-    if (cell)
-        return probe_times(pool, file, cell);
-    if (file.size < LEAST_PULSES || file.size > 2 * MAX_TRACK_SIZE || is_plain_track(file))
+    if (file.size < LEAST_PULSES || file.size > 2 * MAX_TRACK_SIZE)
         return EVIDENCE_NONE;
     struct buffer track = {.pool = pool};
-    size_t broken = decode_packed(file, &track);
+    size_t broken = pulses_decode_classes(file, &track);
     bool found = track_has_block(buffer_bytes(&track));
     buffer_release(&track);
     if (found)
@@ -216,14 +116,28 @@ static enum evidence raw_probe(struct pool *pool, struct bytes file)
     return broken == 0 ? EVIDENCE_FAINT : EVIDENCE_NONE;
 }
 
+/* Packed classes can have a steady stretch too, so only finding a block proves a file times. */
+static enum evidence raw_probe(struct pool *pool, struct bytes file)
+{
+    if (is_plain_track(file))
+        return EVIDENCE_NONE;
+    size_t cell = pulses_find_cell(file);
+    enum evidence times = cell ? probe_times(pool, file, cell) : EVIDENCE_NONE;
+    enum evidence packed = times == EVIDENCE_SURE ? EVIDENCE_NONE : probe_classes(pool, file);
+    return times > packed ? times : packed;
+}
+
 static bool raw_read(struct reading *reading)
 {
     struct buffer track = {.pool = reading->disk->pool};
-    size_t cell = find_cell(reading->file);
+    size_t cell = pulses_find_cell(reading->file);
     if (cell)
-        decode_times(reading->file, cell, &track);
-    else
-        decode_packed(reading->file, &track);
+        pulses_decode_times(reading->file, cell, &track);
+    if (!cell || (!track_has_block(buffer_bytes(&track)) &&
+                  probe_classes(track.pool, reading->file) == EVIDENCE_GOOD)) {
+        track.size = 0;
+        pulses_decode_classes(reading->file, &track);
+    }
     bool done = reading_add_track(reading, buffer_bytes(&track), LEAST_TRACK_SIZE);
     buffer_release(&track);
     return done;

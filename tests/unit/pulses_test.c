@@ -71,6 +71,32 @@ static void both_clocks_are_read_at_any_legal_speed_with_jitter(void **state)
     }
 }
 
+static void a_speed_that_wanders_along_the_track_is_followed(void **state)
+{
+    enum {
+        STEPS = 40
+    };
+    struct disk disk = tiny_disk(*state);
+    struct buffer block = {.pool = *state};
+    struct buffer file = {.pool = *state};
+    uint32_t seed = 9;
+    buffer_add_byte(&block, 9);
+    buffer_add_bytes(&block, random_bytes(*state, &seed, 50000));
+    side_add_block(*state, disk.sides, buffer_bytes(&block));
+    struct buffer spacings = spacings_of(*state, track_of(*state, disk.sides));
+    for (int direction = -1; direction <= 1; direction += 2) {
+        file.size = 0;
+        for (size_t step = 0; step < STEPS; step++) {
+            struct buffer part = spacings;
+            part.data += spacings.size * step / STEPS;
+            part.size = spacings.size * (step + 1) / STEPS - spacings.size * step / STEPS;
+            double speed = 1 + direction * (0.2 * (double)step / STEPS - 0.1);
+            buffer_add_bytes(&file, times_of(part, 31.12 * speed, 0.1, seed));
+        }
+        assert_reads_as(disk.sides, *state, buffer_bytes(&file));
+    }
+}
+
 /* With these fillings nearly all pulses are of one class, and not the gap's. */
 static void a_side_of_one_pulse_class_does_not_mislead_the_clock(void **state)
 {
@@ -83,10 +109,29 @@ static void a_side_of_one_pulse_class_does_not_mislead_the_clock(void **state)
         side_add_block(*state, disk.sides, buffer_bytes(&block));
         struct buffer spacings = spacings_of(*state, track_of(*state, disk.sides));
         assert_reads_as(disk.sides, *state, times_of(spacings, 28.0, 1.0 / 6, 1));
+        assert_reads_as(disk.sides, *state, packed_of(spacings, true));
     }
 }
 
-static void packed_classes_are_read_in_either_order(void **state)
+static void glitches_and_padding_around_the_track_do_not_hide_it(void **state)
+{
+    struct disk disk = tiny_disk(*state);
+    struct bytes times = times_of(spacings_of(*state, track_of(*state, disk.sides)), 31.12, 0.1, 1);
+    struct buffer glitches = {.pool = *state};
+    uint32_t seed = 3;
+    while (glitches.size < 15000)
+        buffer_add_byte(&glitches, (uint8_t)(15 + random_below(&seed, 31)));
+    const struct bytes fillers[] = {buffer_bytes(&glitches), BYTES("\x00"), BYTES("\xFF")};
+    for (size_t i = 0; i < COUNT_OF(fillers); i++) {
+        struct buffer file = {.pool = *state};
+        buffer_pad_pattern(&file, 9000, fillers[i]);
+        buffer_add_bytes(&file, times);
+        buffer_pad_pattern(&file, file.size + 80000, fillers[i]);
+        assert_reads_as(disk.sides, *state, buffer_bytes(&file));
+    }
+}
+
+static void classes_are_read_packed_in_either_order_or_not(void **state)
 {
     struct disk disk = tiny_disk(*state);
     struct buffer track = {.pool = *state};
@@ -96,6 +141,12 @@ static void packed_classes_are_read_in_either_order(void **state)
     assert_int_equal(0x503E9CFA, crc32_of(packed_of(spacings, false)));
     assert_reads_as(disk.sides, *state, packed_of(spacings, false));
     assert_reads_as(disk.sides, *state, packed_of(spacings, true));
+
+    spacings.size = 40000;
+    for (size_t i = 0; i < spacings.size; i++)
+        spacings.data[i] -= 2;
+    buffer_pad(&spacings, 524288, 3);
+    assert_reads_as(disk.sides, *state, buffer_bytes(&spacings));
 }
 
 /* Where one write ends and the next begins, a real disk has stray pulses and loses its phase. */
@@ -143,8 +194,10 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         POOL_TEST(both_clocks_are_read_at_any_legal_speed_with_jitter),
+        POOL_TEST(a_speed_that_wanders_along_the_track_is_followed),
         POOL_TEST(a_side_of_one_pulse_class_does_not_mislead_the_clock),
-        POOL_TEST(packed_classes_are_read_in_either_order),
+        POOL_TEST(glitches_and_padding_around_the_track_do_not_hide_it),
+        POOL_TEST(classes_are_read_packed_in_either_order_or_not),
         POOL_TEST(write_splices_do_not_lose_blocks),
         POOL_TEST(an_hxc_recording_may_start_on_either_cell),
     };

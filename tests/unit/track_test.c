@@ -89,6 +89,48 @@ static void a_track_cut_anywhere_keeps_its_bits(void **state)
     assert_int_equal(2, read.blocks[3].kept);
 }
 
+static void a_track_cut_just_after_a_mark_is_known_as_cut(void **state)
+{
+    struct side read =
+        parsed(*state, bytes_slice(track_of(*state, tiny_disk(*state).sides), 0, 3984));
+    assert_int_equal(4, read.block_count);
+    assert_true(read.blocks[3].cut);
+    assert_int_equal(0, read.blocks[3].kept);
+}
+
+static void bursts_of_noise_in_a_gap_or_after_the_files_are_not_blocks(void **state)
+{
+    struct side *side = tiny_disk(*state).sides;
+    struct buffer early = {.pool = *state};
+    struct buffer late = {.pool = *state};
+    buffer_patch(&early, 70, BYTES("\x7B\x9E\x31\xC4\x55\x17"));
+    buffer_patch(&late, 2000, BYTES("\x7B\x9E\x31\xC4\x55\x17"));
+    side->blocks[3].gap.junk = buffer_bytes(&early);
+    side->tail = (struct gap){.bits = 20000, .junk = buffer_bytes(&late)};
+    struct side read = parsed(*state, track_of(*state, side));
+    assert_same_blocks(side, &read);
+}
+
+static void noise_from_the_last_gap_to_the_end_is_not_a_block(void **state)
+{
+    struct side *side = tiny_disk(*state).sides;
+    struct buffer track = {.pool = *state};
+    uint32_t seed = 2;
+    track_render(side, &track);
+    buffer_add_byte(&track, 0x6D);
+    buffer_add_bytes(&track, random_bytes(*state, &seed, 3000));
+    struct side read = parsed(*state, buffer_bytes(&track));
+    assert_same_blocks(side, &read);
+}
+
+static void a_custom_block_with_a_bad_crc_is_kept(void **state)
+{
+    struct side *side = tiny_disk(*state).sides;
+    block_store_crc(side_add_block(*state, side, BYTES("\x09 custom")), 0x1234);
+    struct side read = parsed(*state, track_of(*state, side));
+    assert_same_blocks(side, &read);
+}
+
 static void noise_keeps_its_bits(void **state)
 {
     uint32_t seed = 5;
@@ -105,6 +147,10 @@ int main(void)
         POOL_TEST(gaps_of_any_length_are_read),
         POOL_TEST(a_false_size_is_seen_through_by_the_crc),
         POOL_TEST(a_track_cut_anywhere_keeps_its_bits),
+        POOL_TEST(a_track_cut_just_after_a_mark_is_known_as_cut),
+        POOL_TEST(bursts_of_noise_in_a_gap_or_after_the_files_are_not_blocks),
+        POOL_TEST(noise_from_the_last_gap_to_the_end_is_not_a_block),
+        POOL_TEST(a_custom_block_with_a_bad_crc_is_kept),
         POOL_TEST(noise_keeps_its_bits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
