@@ -137,9 +137,9 @@ void look_for_short_gaps(struct survey *survey)
         if (block->gap.bits < gap_least_bits(i))
             survey_report(survey, block->place,
                           i ? "the usual gap is 976 bits" : "the usual lead-in is 28,304 bits",
-                          "the gap before %s has %s, %zu under the minimum of %s",
+                          "the gap before %s has %s, %s under the minimum of %s",
                           title_at(survey, i), text_amount(survey->pool, block->gap.bits, "bit"),
-                          gap_least_bits(i) - block->gap.bits,
+                          text_amount(survey->pool, gap_least_bits(i) - block->gap.bits, ""),
                           text_amount(survey->pool, gap_least_bits(i), ""));
     }
 }

@@ -4,6 +4,7 @@
 #include "check/findings.h"
 #include "cli/table.h"
 #include "doctor/doctor.h"
+#include "format/fit.h"
 #include "manifest/section.h"
 
 static enum doctor_bank_order bank_order_option(struct run *run)
@@ -14,22 +15,6 @@ static enum doctor_bank_order bank_order_option(struct run *run)
         if (key_named(run->options.doctor_keys[i].key, SECTION_DOCTOR) == &keys[KEY_BANK_ORDER])
             setting_read(&reader, &keys[KEY_BANK_ORDER], &run->options.doctor_keys[i], &setting);
     return (enum doctor_bank_order)setting.number;
-}
-
-static bool refuse_faults_in_rom(struct run *run, const struct disk *disk,
-                                 const struct target *target)
-{
-    for (size_t i = 0; i < disk->side_count && !run->options.lossy; i++) {
-        for (size_t k = 0; k < disk->sides[i].fault_count; k++) {
-            const struct applied_fault *fault = &disk->sides[i].faults[k];
-            if (fault->needs == KEEPS_BLOCKS)
-                continue;
-            diag_error(&run->diag, fault->place, "%s cannot hold the fault '%s'",
-                       target->format->extension, fault->text);
-            return diag_remedy(&run->diag, "write a disk container such as .bin, or pass --lossy");
-        }
-    }
-    return true;
 }
 
 static bool save_rom(struct run *run, const struct manifest *manifest, const struct target *target)
@@ -44,7 +29,8 @@ static bool save_rom(struct run *run, const struct manifest *manifest, const str
         .loss_warning = &general_warnings[WARNING_LOSSY],
         .place = target->place.source ? target->place : disk->sides[0].place,
     };
-    if (!refuse_faults_in_rom(run, disk, target) || !doctor_export(disk, &how, &rom, &run->diag))
+    if (!fit_rom(target->format, disk, how.lossy, &run->diag) ||
+        !doctor_export(disk, &how, &rom, &run->diag))
         return false;
     outputs_add(&run->outputs, run->pool, target->path, buffer_bytes(&rom), target->place);
     return true;

@@ -12,7 +12,7 @@ enum status run_symbols(struct run *run)
         const char *path = run->options.targets[i].path;
         bool is_c = keyword_equal(path_extension(path), ".h");
         struct buffer text = {.pool = run->pool};
-        if (!symbols_write(&manifest.disk, is_c ? LANGUAGE_C : LANGUAGE_CA65, &text, &run->diag))
+        if (!symbols_write(&manifest, is_c ? LANGUAGE_C : LANGUAGE_CA65, &text, &run->diag))
             return STATUS_FAILED;
         outputs_add(&run->outputs, run->pool, path, buffer_bytes(&text), NOWHERE);
     }

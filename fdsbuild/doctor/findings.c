@@ -29,6 +29,24 @@ static void check_header_is_loaded(const struct set *set, struct diag *findings)
         diag_remedy(findings, "its ID, %u, must be no higher than the boot ID", file->fields.id);
 }
 
+/* In a manifest this is surely a mistake; a disk that someone else made may well work. */
+static void check_preloads_are_loaded(const struct set *set, struct diag *findings)
+{
+    const struct side *side = &set->disk->sides[0];
+    for (struct file file = {0};
+         side_next_file(side, &file) && file.index < set->header_file.index;) {
+        if (file.boot || !set->header_file.boot)
+            continue;
+        bool from_image = file.header->address_origin == ADDRESS_FROM_IMAGE;
+        diag_report(findings, from_image ? SEVERITY_WARNING : SEVERITY_ERROR,
+                    DOCTOR_WARNING(UNLOADED_FILE), file.header->place,
+                    "%s is ahead of the Doctor Header and not a boot file, so nothing loads it",
+                    file.label);
+        diag_remedy(findings, "its ID, %u, must be no higher than the boot ID", file.fields.id);
+        return;
+    }
+}
+
 static void check_missing_sides(const struct set *set, struct diag *findings)
 {
     if (set->side_count == set->header.sides)
@@ -277,6 +295,7 @@ void doctor_check(const struct disk *disk, struct diag *findings)
         return;
     }
     check_header_is_loaded(&set, findings);
+    check_preloads_are_loaded(&set, findings);
     doctor_check_files(&set, findings);
     check_extra_sides(&set, findings);
     note_false_sizes(&set, findings);

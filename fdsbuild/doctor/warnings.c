@@ -17,6 +17,7 @@ const struct warning doctor_warnings[DOCTOR_WARNING_COUNT + 1] = {
     ROW(BANK_ORDER, "doctor-bank-order", "the order of the Turbo's PRG bank bits is inferred"),
     ROW(FDSEMU, "doctor-fdsemu", "FDSemu would drop the trainer or trust a false size"),
     ROW(HEADER_NOT_LOADED, "doctor-header-not-loaded", "the Doctor Header is not a boot file"),
+    ROW(UNLOADED_FILE, "doctor-unloaded-file", "a file ahead of the header is not a boot file"),
     ROW(SECOND_HEADER, "doctor-second-header", "a Doctor Header follows the first one"),
     ROW(MISSING_SIDE, "doctor-missing-side", "the set has fewer sides than its header asks for"),
     ROW(EXTRA_SIDE, "doctor-extra-side", "the set has more sides than its header asks for"),

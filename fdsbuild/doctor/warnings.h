@@ -19,6 +19,7 @@ enum doctor_warning {
     WARN_FDSEMU,
     /* About a finished set. */
     WARN_HEADER_NOT_LOADED,
+    WARN_UNLOADED_FILE,
     WARN_SECOND_HEADER,
     WARN_MISSING_SIDE,
     WARN_EXTRA_SIDE,

@@ -140,16 +140,19 @@ static void fit_file_count(struct fitting *fitting, struct side *side)
     }
 }
 
-/* What is odd about a block that a container of this fidelity has no place for, or NULL. */
-static const char *lost_oddity(const struct block *block, size_t position, enum fidelity keeps)
+/* What is odd about a block that this container has no place for, or NULL. */
+static const char *lost_oddity(const struct block *block, size_t position,
+                               const struct format *format)
 {
+    enum fidelity keeps = format->keeps;
+    bool is_rom = format->is_rom;
     if (keeps == KEEPS_TRACK)
         return NULL;
     if (block->cut)
         return "the end of the track inside";
-    if (block->gap.bits < gap_least_bits(position))
+    if (!is_rom && block->gap.bits < gap_least_bits(position))
         return "the too short gap before";
-    if (gap_visible_junk(&block->gap, position) != NO_BIT)
+    if (!is_rom && gap_visible_junk(&block->gap, position) != NO_BIT)
         return "the stray bits before";
     return block->crc_error && keeps == KEEPS_BLOCKS ? "the wrong CRC of" : NULL;
 }
@@ -158,12 +161,12 @@ static void fit_oddities(struct fitting *fitting, const struct side *side)
 {
     struct pool *pool = fitting->disk->pool;
     for (size_t i = 0; i < side->block_count; i++) {
-        const char *oddity = lost_oddity(&side->blocks[i], i, fitting->format->keeps);
+        const char *oddity = lost_oddity(&side->blocks[i], i, fitting->format);
         if (!oddity || !count_loss(fitting))
             continue;
         size_t alike = 0;
         for (; i + alike + 1 < side->block_count; alike++)
-            if (lost_oddity(&side->blocks[i + alike + 1], 1, fitting->format->keeps) != oddity)
+            if (lost_oddity(&side->blocks[i + alike + 1], 1, fitting->format) != oddity)
                 break;
         describe(fitting, side->blocks[i].place,
                  text_format(pool, "%s cannot hold %s %s%s on side %s", title_of(fitting), oddity,
@@ -179,15 +182,16 @@ static void fit_oddities(struct fitting *fitting, const struct side *side)
 
 static void fit_faults(struct fitting *fitting, const struct side *side)
 {
+    static const char *const needs[] = {"a disk", "stored CRCs", "a track"};
+    const struct format *format = fitting->format;
     size_t before = fitting->losses;
     for (size_t i = 0; i < side->fault_count; i++) {
         const struct applied_fault *fault = &side->faults[i];
-        if (fault->needs > fitting->format->keeps && count_loss(fitting))
+        if ((format->is_rom || fault->needs > format->keeps) && count_loss(fitting))
             describe(fitting, fault->place,
                      text_format(fitting->disk->pool,
                                  "%s cannot hold the fault '%s', which needs %s", title_of(fitting),
-                                 fault->text,
-                                 fault->needs == KEEPS_TRACK ? "a track" : "stored CRCs"),
+                                 fault->text, needs[fault->needs]),
                      "the fault", "");
     }
     /* The oddities that these faults made would only say the same again. */
@@ -254,6 +258,17 @@ bool fit_disk(const struct format *format, const struct disk *disk, bool lossy, 
     fitted->sides = pool_alloc(disk->pool, fitted->side_count * sizeof *fitted->sides);
     for (size_t i = 0; i < fitted->side_count; i++)
         fitted->sides[i] = fit_side(&fitting, disk->sides[i]);
+    if (fitting.losses > 0)
+        report_losses(&fitting, lossy, diag);
+    return lossy || !fitting.losses;
+}
+
+bool fit_rom(const struct format *format, const struct disk *disk, bool lossy, struct diag *diag)
+{
+    struct loss described[MAX_ERRORS];
+    struct fitting fitting = {format, disk, 0, described, COUNT_OF(described)};
+    for (size_t i = 0; i < disk->side_count; i++)
+        fit_faults(&fitting, &disk->sides[i]);
     if (fitting.losses > 0)
         report_losses(&fitting, lossy, diag);
     return lossy || !fitting.losses;

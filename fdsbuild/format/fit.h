@@ -14,4 +14,8 @@ bool fit_holds(const struct format *format, const struct disk *disk);
 bool fit_disk(const struct format *format, const struct disk *disk, bool lossy, struct disk *fitted,
               struct diag *diag);
 
+/* The same for a ROM, which sheds the disk around its game but can hold no fault, and must not
+ * pass on damaged data as good. */
+bool fit_rom(const struct format *format, const struct disk *disk, bool lossy, struct diag *diag);
+
 #endif

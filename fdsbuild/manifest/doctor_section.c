@@ -148,13 +148,35 @@ static void place_piece(struct draft *draft, const struct doctor_piece *piece)
     item->place = draft->doctor_section->place;
 }
 
+static bool refuse_bypass(struct draft *draft)
+{
+    const struct setting *licence = draft_first_side_setting(draft, draft->sides, KEY_LICENCE);
+    if (!licence || licence->number != LICENCE_BYPASS)
+        return true;
+    diag_error(draft->diag, licence->place, "a copier would take the bypass's files for game data");
+    return diag_remedy(draft->diag, "remove 'licence': the copier takes over before that check");
+}
+
+static size_t sides_named(const struct draft *draft)
+{
+    size_t count = 1;
+    for (size_t i = 0; i < draft->side_count; i++)
+        count = larger(count, draft->sides[i].number + 1U);
+    return smaller(count, MAX_SIDES);
+}
+
 const char *draft_add_doctor(struct draft *draft, uint8_t *fqd_device)
 {
     const struct section *section = draft->doctor_section;
     bool from_rom = section_find(section, KEY_ROM) || section_find(section, KEY_PRG);
-    /* Preloads come first, so their places are known without the ROM. */
-    if (!section || (from_rom && draft->without_payloads))
+    if (!section || !refuse_bypass(draft))
         return NULL;
+    /* Preloads come first, so their places are known without the ROM. Little else is. */
+    draft->lacks_game = from_rom && draft->without_payloads;
+    if (draft->lacks_game) {
+        make_sides(draft, sides_named(draft));
+        return NULL;
+    }
     struct doctor_request request = make_request(draft);
     struct doctor_plan plan = {0};
     if (draft->diag->errors || !doctor_make_plan(&request, &plan, draft->diag) ||

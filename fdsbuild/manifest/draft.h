@@ -30,6 +30,7 @@ struct draft {
     struct diag *diag;
     struct inputs *inputs;
     bool without_payloads; /* every file is left empty, and none is read */
+    bool lacks_game;       /* so the files that a ROM would make are missing */
     size_t data_size;      /* of all items so far */
 
     const struct section *disk_section; /* may be NULL, as may the next two */

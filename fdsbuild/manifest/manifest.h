@@ -29,6 +29,7 @@ struct manifest {
     struct target *targets;
     size_t target_count;
     bool headerless;
+    bool lacks_game; /* with `identity_only`: the files that a ROM would make are missing */
     struct patch *patches;
     size_t patch_count;
     struct planned_fault *faults;

@@ -80,12 +80,14 @@ static void write_list(struct buffer *out, enum symbol_language language, const 
     buffer_add_text(out, c ? "}\n" : "\n");
 }
 
-static void write_side(struct buffer *out, enum symbol_language language, const struct side *side)
+static void write_side(struct buffer *out, enum symbol_language language, const struct side *side,
+                       bool count_known)
 {
     const char *name = side_name(out->pool, side->number);
     buffer_add_byte(out, '\n');
-    write_number(out, language, text_format(out->pool, "SIDE_%s_FILE_COUNT", name),
-                 side_file_count(side));
+    if (count_known)
+        write_number(out, language, text_format(out->pool, "SIDE_%s_FILE_COUNT", name),
+                     side_file_count(side));
     if (side_info(side))
         write_list(out, language, text_format(out->pool, "DISK_ID_%s", name),
                    (struct bytes){side_info(side) + INFO_LICENSEE, DISK_ID_SIZE});
@@ -111,14 +113,15 @@ static void write_file(struct buffer *out, enum symbol_language language,
                (struct bytes){file->fields.name, FILE_NAME_SIZE});
 }
 
-bool symbols_write(const struct disk *disk, enum symbol_language language, struct buffer *out,
-                   struct diag *diag)
+bool symbols_write(const struct manifest *manifest, enum symbol_language language,
+                   struct buffer *out, struct diag *diag)
 {
+    const struct disk *disk = &manifest->disk;
     struct symbol *symbols = NULL;
     size_t count = 0;
     for (size_t i = 0; i < disk->side_count; i++)
         for (struct file file = {0}; side_next_file(&disk->sides[i], &file);)
-            if (file.header->label)
+            if (file.header->label && !(file.hidden && manifest->lacks_game))
                 *POOL_APPEND(disk->pool, symbols, count) =
                     (struct symbol){identifier(disk->pool, file.label), &disk->sides[i], file};
     if (!make_unique(symbols, count, diag))
@@ -131,7 +134,7 @@ bool symbols_write(const struct disk *disk, enum symbol_language language, struc
                     : "; %s\n.ifndef FDSBUILD_SYMBOLS\nFDSBUILD_SYMBOLS = 1\n",
                   notice);
     for (size_t i = 0; i < disk->side_count; i++)
-        write_side(out, language, &disk->sides[i]);
+        write_side(out, language, &disk->sides[i], !manifest->lacks_game);
     for (size_t i = 0; i < count; i++)
         write_file(out, language, &symbols[i]);
     buffer_add_text(out, c ? "\n#endif\n" : "\n.endif\n");

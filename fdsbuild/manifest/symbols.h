@@ -2,7 +2,7 @@
 #ifndef MANIFEST_SYMBOLS_H
 #define MANIFEST_SYMBOLS_H
 
-#include "disk/disk.h"
+#include "manifest/manifest.h"
 
 enum symbol_language {
     LANGUAGE_CA65,
@@ -10,7 +10,7 @@ enum symbol_language {
 };
 
 /* Fails if two labels come to the same symbol. */
-bool symbols_write(const struct disk *disk, enum symbol_language language, struct buffer *out,
-                   struct diag *diag);
+bool symbols_write(const struct manifest *manifest, enum symbol_language language,
+                   struct buffer *out, struct diag *diag);
 
 #endif
