@@ -216,9 +216,9 @@ static void take_block(struct parser *parser, size_t mark, size_t size)
     if (parser->gap_start > parser->end) {
         block->cut = true;
         block->kept = (parser->end - start) / 8;
-        /* Nothing says that a CRC which is not there was wrong. */
-        if (start + 8 * size >= parser->end)
-            block->crc_error = 0;
+        /* Nothing says that the bits of a CRC which are not there were wrong. */
+        size_t crc_bits = parser->end - smaller(parser->end, start + 8 * size);
+        block->crc_error &= (uint16_t)((1U << crc_bits) - 1);
         parser->gap_start = parser->end;
     }
 }

@@ -277,6 +277,17 @@ static bool spoil_slip(struct spoiling *spoiling)
     return true;
 }
 
+/* A cut track goes on to the end of its last byte, and so may hold the first bits of a CRC. */
+static bool shows_wrong_crc(const struct spoiling *spoiling)
+{
+    const struct block *block = block_of(spoiling);
+    size_t start = block->gap.bits;
+    for (const struct block *before = spoiling->side->blocks; before < block; before++)
+        start += before->gap.bits + block_track_bits(before);
+    unsigned spare_bits = (8 - start % 8) % 8;
+    return block->kept == block->bytes.size && (block->crc_error & ((1U << spare_bits) - 1));
+}
+
 static bool spoil_cut(struct spoiling *spoiling)
 {
     struct block *block = block_of(spoiling);
@@ -285,7 +296,7 @@ static bool spoil_cut(struct spoiling *spoiling)
         !may_remove(spoiling, spoiling->position + 1, spoiling->side->block_count))
         return false;
     size_t changed = first_changed_byte(block);
-    if (changed != SIZE_MAX && changed >= block->kept)
+    if (changed != SIZE_MAX && changed >= block->kept && !shows_wrong_crc(spoiling))
         return refuse_to_remove(spoiling, block);
     block->cut = true;
     spoiling->side->block_count = spoiling->position + 1;
