@@ -38,7 +38,6 @@ $(BUILD)/obj/%.o: %.c
 # The folders are there so that removing a file counts as a change.
 $(BUILD)/obj/templates.c: scripts/embed.sh $(TEMPLATE_FILES) $(sort $(dir $(TEMPLATE_FILES)))
 	@mkdir -p $(@D)
-	@echo "sh scripts/embed.sh templates/... >$@"
 	@sh scripts/embed.sh $(TEMPLATE_FILES) >$@
 
 $(BUILD)/obj/templates.o: $(BUILD)/obj/templates.c

@@ -12,7 +12,7 @@ includes_only() {
 }
 
 core_is_quiet() {
-    grep -nE '\b(exit|abort|printf|fprintf|puts|perror) *\(|\bstd(out|err)\b' \
+    grep -nE '\b(exit|abort|printf|fprintf|puts|perror) *\(|[^/]\bstd(out|err)\b' \
         "$ROOT"/fdsbuild/*/*.c >found
     contains found /cli/main.c
     equal '' "$(grep -v /fdsbuild/cli/ found)"
