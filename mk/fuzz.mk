@@ -21,7 +21,8 @@ $(FUZZ)/obj/fdsbuild/cli/main.o: FUZZ_FLAGS += -Dmain=fdsbuild_main
 
 # Tracing every comparison in the loops over a whole track costs most of the speed, to no gain.
 FUZZ_HOT := base/buffer check/drive check/memory disk/bits disk/crc disk/mfm \
-	disk/track_parse format/hxc format/packed_size format/raw format/venus
+	disk/track_parse format/hxc format/packed_size format/pulses format/raw \
+	format/venus
 $(FUZZ_HOT:%=$(FUZZ)/obj/fdsbuild/%.o): FUZZ_FLAGS += -fno-sanitize-coverage=trace-cmp
 
 $(FUZZ)/obj/%.o: %.c

@@ -200,6 +200,9 @@ bool platform_decode(enum legacy_encoding encoding, struct bytes text, struct bu
 {
     /* CP932 and not SHIFT_JIS, in which the backslash of a path would become a yen sign. */
     iconv_t converter = iconv_open("UTF-8", encoding == ENCODING_SHIFT_JIS ? "CP932" : "CP1252");
+    /* Older musl knows no CP932, only this, which keeps the backslash there. */
+    if ((intptr_t)converter == -1 && encoding == ENCODING_SHIFT_JIS)
+        converter = iconv_open("UTF-8", "SJIS");
     if ((intptr_t)converter == -1)
         return false;
     size_t room = text.size * 3;

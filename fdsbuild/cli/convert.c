@@ -55,9 +55,10 @@ static bool pick_sides(struct run *run, struct disk *disk)
                                "the input has %s, named A, B, 2A, 2B ... or A, B, C ...",
                                text_amount(run->pool, disk->side_count, "side"));
         }
-        if (picked.side_count == MAX_SIDES)
-            return diag_error(&run->diag, place, "more than %d sides, which is the limit",
-                              MAX_SIDES);
+        if (picked.side_count == MAX_SIDES) {
+            diag_error(&run->diag, place, "more than %d sides, which is the limit", MAX_SIDES);
+            return diag_remedy(&run->diag, "split them over several images");
+        }
         add_copy(&picked, side);
     } while (scan_has_more(&list));
     *disk = picked;
