@@ -78,9 +78,7 @@ struct place place_named(struct pool *pool, const char *name)
 /* How many of the bytes have `value` in the bits of `mask`. */
 static size_t count_matching(struct bytes bytes, uint8_t mask, uint8_t value)
 {
-    enum {
-        STRIDE = 128
-    };
+    enum { STRIDE = 128 };
     size_t count = 0;
     size_t at = 0;
     /* Compilers vectorise a loop of fixed length, and each message counts from the start. */

@@ -18,11 +18,7 @@ struct place {
 
 #define NOWHERE ((struct place){NULL, 0})
 
-enum severity {
-    SEVERITY_NOTE,
-    SEVERITY_WARNING,
-    SEVERITY_ERROR
-};
+enum severity { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR };
 
 /* A kind of warning or finding, which -Wno-NAME and -Werror=NAME can select. */
 struct warning {

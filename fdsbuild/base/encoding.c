@@ -5,15 +5,8 @@
 
 #include <string.h>
 
-enum {
-    DOS_END_OF_FILE = 0x1A,
-    MOST_BYTES_A_ZERO = 128
-};
-enum byte_order {
-    NOT_UTF16,
-    LOW_BYTE_FIRST,
-    HIGH_BYTE_FIRST
-};
+enum { DOS_END_OF_FILE = 0x1A, MOST_BYTES_A_ZERO = 128 };
+enum byte_order { NOT_UTF16, LOW_BYTE_FIRST, HIGH_BYTE_FIRST };
 
 static const uint8_t utf8_mark[] = {0xEF, 0xBB, 0xBF};
 

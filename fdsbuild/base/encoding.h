@@ -4,9 +4,7 @@
 
 #include "base/buffer.h"
 
-enum {
-    MAX_READINGS = 4
-};
+enum { MAX_READINGS = 4 };
 
 struct readings {
     struct bytes texts[MAX_READINGS]; /* the likeliest first */

@@ -6,10 +6,7 @@
 #include <errno.h>
 #include <string.h>
 
-enum {
-    PIPE_CHUNK = 64 * 1024,
-    MAX_CASELESS_DEPTH = 64
-};
+enum { PIPE_CHUNK = 64 * 1024, MAX_CASELESS_DEPTH = 64 };
 
 /* Appends up to `limit` bytes, fewer only at the end of the file. */
 static bool read_up_to(int handle, size_t limit, size_t expected, struct buffer *out)

@@ -7,11 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    MAX_LINK_DEPTH = 40,
-    MAX_FOLDER_DEPTH = 256,
-    TEMPORARY_NAME_TRIES = 100
-};
+enum { MAX_LINK_DEPTH = 40, MAX_FOLDER_DEPTH = 256, TEMPORARY_NAME_TRIES = 100 };
 
 struct output *outputs_add(struct outputs *outputs, struct pool *pool, const char *path,
                            struct bytes content, struct place place)

@@ -5,13 +5,7 @@
 
 #include "base/buffer.h"
 
-enum file_kind {
-    FILE_ABSENT,
-    FILE_REGULAR,
-    FILE_FOLDER,
-    FILE_PIPE,
-    FILE_DEVICE
-};
+enum file_kind { FILE_ABSENT, FILE_REGULAR, FILE_FOLDER, FILE_PIPE, FILE_DEVICE };
 
 struct file_status {
     enum file_kind kind;
@@ -20,15 +14,8 @@ struct file_status {
     unsigned permissions;
 };
 
-enum {
-    PLATFORM_STANDARD_INPUT,
-    PLATFORM_STANDARD_OUTPUT,
-    PLATFORM_STANDARD_ERROR
-};
-enum legacy_encoding {
-    ENCODING_SHIFT_JIS,
-    ENCODING_WINDOWS_1252
-};
+enum { PLATFORM_STANDARD_INPUT, PLATFORM_STANDARD_OUTPUT, PLATFORM_STANDARD_ERROR };
+enum legacy_encoding { ENCODING_SHIFT_JIS, ENCODING_WINDOWS_1252 };
 
 /* Prepares the standard streams, and returns the program's arguments as UTF-8. */
 char **platform_start(struct pool *pool, int *argument_count, char **arguments);

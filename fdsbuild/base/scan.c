@@ -3,11 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum quote_kind {
-    NO_QUOTE,
-    DOUBLE_QUOTE,
-    SINGLE_QUOTE
-};
+enum quote_kind { NO_QUOTE, DOUBLE_QUOTE, SINGLE_QUOTE };
 
 static uint32_t character_at(struct bytes text, size_t offset, size_t *length)
 {

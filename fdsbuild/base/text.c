@@ -2,9 +2,7 @@
 
 #include <string.h>
 
-enum {
-    LONGEST_SPELT_WORD = 48
-};
+enum { LONGEST_SPELT_WORD = 48 };
 
 char *text_copy(struct pool *pool, const void *start, size_t length)
 {

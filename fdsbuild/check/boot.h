@@ -5,19 +5,8 @@
 #include "check/drive.h"
 #include "check/memory.h"
 
-enum boot_result {
-    BOOT_OK,
-    BOOT_ERROR,
-    BOOT_CRASH,
-    BOOT_UNKNOWN,
-    BOOT_DOCTOR
-};
-enum boot_route {
-    ROUTE_NONE,
-    ROUTE_LICENCE,
-    ROUTE_NMI,
-    ROUTE_IRQ
-};
+enum boot_result { BOOT_OK, BOOT_ERROR, BOOT_CRASH, BOOT_UNKNOWN, BOOT_DOCTOR };
+enum boot_route { ROUTE_NONE, ROUTE_LICENCE, ROUTE_NMI, ROUTE_IRQ };
 
 /* As the screen shows them. */
 enum bios_error {

@@ -4,9 +4,7 @@
 #include "disk/file.h"
 #include "disk/track.h"
 
-enum {
-    GAPLESS_SIDE_SIZE = 65500
-};
+enum { GAPLESS_SIDE_SIZE = 65500 };
 
 /* True for a side from an image that was cut off, so that no padding follows its last byte. */
 static bool ends_inside_file(const struct side *side)

@@ -9,11 +9,7 @@ static const char size_remedy[] = "make the size in each header that of its data
 /* Where a read began, against where its block really begins. */
 struct landing {
     size_t position; /* NO_BLOCK past the last one */
-    enum {
-        BEFORE_BLOCK,
-        ON_BLOCK,
-        INSIDE_BLOCK
-    } where;
+    enum { BEFORE_BLOCK, ON_BLOCK, INSIDE_BLOCK } where;
 };
 
 static struct landing find_landing(const struct side *side, const struct drive *drive)

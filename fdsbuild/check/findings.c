@@ -1,9 +1,7 @@
 #include "check/findings.h"
 
 /* Of one kind on one side; more would bury the rest. */
-enum {
-    MOST_REPORTED = 5
-};
+enum { MOST_REPORTED = 5 };
 
 #define FINDING(name_, summary_)               \
     {                                          \

@@ -1,9 +1,7 @@
 /* Findings about where files load. */
 #include "check/findings.h"
 
-enum {
-    PATTERN_TABLES_END = 0x2000
-};
+enum { PATTERN_TABLES_END = 0x2000 };
 
 static size_t end_of(const struct file *file)
 {

@@ -53,9 +53,7 @@ static const struct loader loaders[] = {
 };
 
 /* A side of a .qd is longer than one of a .fds, and has a CRC after each block. */
-enum {
-    QD_EXTRA_ROOM = 36
-};
+enum { QD_EXTRA_ROOM = 36 };
 
 struct trial {
     struct pool *pool;

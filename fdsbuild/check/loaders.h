@@ -24,11 +24,7 @@ struct storage {
     bool can_hold[CONTAINER_OTHER]; /* whether each could take the disk without loss */
 };
 
-enum loader_answer {
-    LOADS,
-    LOADS_IN_PART,
-    DOES_NOT_LOAD
-};
+enum loader_answer { LOADS, LOADS_IN_PART, DOES_NOT_LOAD };
 
 struct loader_result {
     const char *loader;

@@ -41,10 +41,7 @@ size_t file_overrun_offset(const struct file_fields *fields)
 bool file_is_irq_bypass(const struct file_fields *fields, struct bytes data)
 {
     /* $FF in the loader's own pointer sends the next two bytes to $0100 and $0101. */
-    enum {
-        DESTINATION_POINTER = 0x0A,
-        GAME_VECTOR = 0xC0
-    };
+    enum { DESTINATION_POINTER = 0x0A, GAME_VECTOR = 0xC0 };
     size_t offset = file_overrun_offset(fields);
     if (offset == SIZE_MAX || offset + DESTINATION_POINTER + 3 > data.size)
         return false;

@@ -51,12 +51,7 @@ struct span memory_span(bool for_cpu, size_t address);
 /* For a file that is not discarded. */
 void memory_load(struct memory *memory, const struct file_fields *fields, struct bytes data);
 
-enum vector_state {
-    VECTOR_MISSING,
-    VECTOR_TO_NOTHING,
-    VECTOR_TO_ROM,
-    VECTOR_GOOD
-};
+enum vector_state { VECTOR_MISSING, VECTOR_TO_NOTHING, VECTOR_TO_ROM, VECTOR_GOOD };
 
 /* `*target` is where the vector at this address points, unless it is missing. */
 enum vector_state memory_vector(const struct memory *memory, size_t address, uint16_t *target);

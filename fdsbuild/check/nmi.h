@@ -6,9 +6,7 @@
 #include "check/memory.h"
 
 /* One video frame at the drive's speed: the longest that an enabled NMI can take to come. */
-enum {
-    FRAME_BITS = 8 * 201
-};
+enum { FRAME_BITS = 8 * 201 };
 
 /* Starts as `{0}`. */
 struct nmi {

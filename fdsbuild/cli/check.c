@@ -8,9 +8,7 @@
 #include "doctor/doctor.h"
 #include "format/fit.h"
 
-enum {
-    MOST_PRINTED = 200
-};
+enum { MOST_PRINTED = 200 };
 
 struct examination {
     struct subject subject;

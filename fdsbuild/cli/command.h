@@ -4,11 +4,7 @@
 
 #include "cli/options.h"
 
-enum status {
-    STATUS_DONE,
-    STATUS_FAILED,
-    STATUS_USAGE
-};
+enum status { STATUS_DONE, STATUS_FAILED, STATUS_USAGE };
 
 struct run {
     struct pool *pool;
@@ -24,11 +20,7 @@ struct command {
     const char *usage;
     const char *summary;
     size_t least_operands, most_operands;
-    enum {
-        OUTPUTS_OPTIONAL,
-        OUTPUTS_ONE,
-        OUTPUTS_SOME
-    } outputs;
+    enum { OUTPUTS_OPTIONAL, OUTPUTS_ONE, OUTPUTS_SOME } outputs;
     /* Leaves its files in `run->outputs`, to be written only if it succeeds. */
     enum status (*run)(struct run *run);
 };

@@ -4,14 +4,7 @@
 #include "format/fit.h"
 
 /* In pixels. */
-enum {
-    WIDTH = 960,
-    LEFT = 130,
-    TRACK_WIDTH = 800,
-    TRACK_HEIGHT = 30,
-    ROW = 19,
-    MARGIN = 16
-};
+enum { WIDTH = 960, LEFT = 130, TRACK_WIDTH = 800, TRACK_HEIGHT = 30, ROW = 19, MARGIN = 16 };
 
 #define ALARM " fill=\"#b71c1c\""
 

@@ -21,11 +21,7 @@ enum command_id {
 
 struct warning_rule {
     const struct warning *warning;
-    enum {
-        RULE_HIDE,
-        RULE_ERROR,
-        RULE_NOT_ERROR
-    } effect;
+    enum { RULE_HIDE, RULE_ERROR, RULE_NOT_ERROR } effect;
 };
 
 struct options {

@@ -6,10 +6,7 @@
 
 #include <stdlib.h>
 
-enum {
-    MOST_SHOWN = 2 * MAX_ERRORS,
-    CONTEXT_BYTES = 100
-};
+enum { MOST_SHOWN = 2 * MAX_ERRORS, CONTEXT_BYTES = 100 };
 
 const char *const severity_names[] = {"note", "warning", "error"};
 

@@ -3,9 +3,7 @@
 #include "disk/track.h"
 #include "format/fit.h"
 
-enum {
-    BAR_WIDTH = 30
-};
+enum { BAR_WIDTH = 30 };
 
 static const char *type_text(struct pool *pool, uint8_t type)
 {

@@ -4,9 +4,7 @@
 #include "base/buffer.h"
 
 /* The register after the mark that ends a gap, which the CRC covers too. */
-enum {
-    CRC_AFTER_MARK = 0x8408
-};
+enum { CRC_AFTER_MARK = 0x8408 };
 
 /* CRC-16/KERMIT. Running it over a block and its stored CRC leaves 0. */
 uint16_t crc_add_byte(uint16_t crc, uint8_t byte);

@@ -5,15 +5,8 @@
 #include <time.h>
 
 /* The year before each era's first. */
-enum {
-    SHOWA_ZERO = 1925,
-    HEISEI_ZERO = 1988,
-    REIWA_ZERO = 2018
-};
-enum {
-    FIRST_WESTERN_YEAR = 1980,
-    SECONDS_A_DAY = 86400
-};
+enum { SHOWA_ZERO = 1925, HEISEI_ZERO = 1988, REIWA_ZERO = 2018 };
+enum { FIRST_WESTERN_YEAR = 1980, SECONDS_A_DAY = 86400 };
 
 const char *const calendar_names[] = {"auto", "showa", "heisei", "western", NULL};
 

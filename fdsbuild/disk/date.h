@@ -4,15 +4,8 @@
 
 #include "base/diag.h"
 
-enum {
-    DATE_SIZE = 3
-};
-enum calendar {
-    CALENDAR_AUTO,
-    CALENDAR_SHOWA,
-    CALENDAR_HEISEI,
-    CALENDAR_WESTERN
-};
+enum { DATE_SIZE = 3 };
+enum calendar { CALENDAR_AUTO, CALENDAR_SHOWA, CALENDAR_HEISEI, CALENDAR_WESTERN };
 
 /* In the order of the enum, ended by NULL. */
 extern const char *const calendar_names[];

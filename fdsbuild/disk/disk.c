@@ -3,9 +3,7 @@
 #include "disk/crc.h"
 #include "disk/file.h"
 
-enum {
-    MAX_DISK_NUMBER = 256
-};
+enum { MAX_DISK_NUMBER = 256 };
 
 struct side *disk_add_side(struct disk *disk, struct place place)
 {

@@ -5,22 +5,10 @@
 #include "base/bounds.h"
 #include "base/diag.h"
 
-enum block_code {
-    CODE_INFO = 1,
-    CODE_COUNT,
-    CODE_HEADER,
-    CODE_DATA,
-    CODE_TRAINER
-};
+enum block_code { CODE_INFO = 1, CODE_COUNT, CODE_HEADER, CODE_DATA, CODE_TRAINER };
 
 /* Block sizes count the code and not the CRC. */
-enum {
-    INFO_SIZE = 56,
-    COUNT_SIZE = 2,
-    HEADER_SIZE = 16,
-    TRAINER_SIZE = 513,
-    CRC_SIZE = 2
-};
+enum { INFO_SIZE = 56, COUNT_SIZE = 2, HEADER_SIZE = 16, TRAINER_SIZE = 513, CRC_SIZE = 2 };
 
 /* Gap lengths count the closing 1 bit, the mark. */
 enum {
@@ -31,10 +19,7 @@ enum {
 };
 
 /* Bytes of track: FDSKey's buffer, and what one real drive was measured to hold. */
-enum {
-    USUAL_CAPACITY = 66560,
-    DOCTOR_CAPACITY = 72400
-};
+enum { USUAL_CAPACITY = 66560, DOCTOR_CAPACITY = 72400 };
 
 struct gap {
     size_t bits;
@@ -59,20 +44,12 @@ struct block {
 
     /* What a manifest knows about a file, and a disk does not. Set on the header. */
     bool is_save;
-    enum {
-        ADDRESS_FROM_IMAGE,
-        ADDRESS_DECIMAL,
-        ADDRESS_DELIBERATE
-    } address_origin;
+    enum { ADDRESS_FROM_IMAGE, ADDRESS_DECIMAL, ADDRESS_DELIBERATE } address_origin;
     struct place address_place;
 };
 
 /* How much of a side a container keeps, or a fault needs kept. */
-enum fidelity {
-    KEEPS_BLOCKS,
-    KEEPS_CRCS,
-    KEEPS_TRACK
-};
+enum fidelity { KEEPS_BLOCKS, KEEPS_CRCS, KEEPS_TRACK };
 
 struct applied_fault {
     const char *text;

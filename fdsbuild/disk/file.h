@@ -14,14 +14,8 @@ enum {
     HEADER_TYPE = 0x0F,
 };
 
-enum {
-    FILE_NAME_SIZE = 8
-};
-enum file_type {
-    TYPE_PRG,
-    TYPE_CHR,
-    TYPE_NAMETABLE
-};
+enum { FILE_NAME_SIZE = 8 };
+enum file_type { TYPE_PRG, TYPE_CHR, TYPE_NAMETABLE };
 
 /* "prg", "chr", "nametable", NULL. */
 extern const char *const file_type_names[];

@@ -4,10 +4,7 @@
 
 #include <string.h>
 
-enum {
-    LICENCE_CRC32 = 0x2F9FA115,
-    COUNTRY_JAPAN = 0x49
-};
+enum { LICENCE_CRC32 = 0x2F9FA115, COUNTRY_JAPAN = 0x49 };
 
 void info_set_defaults(uint8_t info[INFO_SIZE], unsigned side_number)
 {

@@ -24,12 +24,7 @@ enum {
     INFO_DISK_VERSION = 0x37,
 };
 
-enum {
-    SIGNATURE_SIZE = 14,
-    GAME_NAME_SIZE = 3,
-    DISK_ID_SIZE = 10,
-    USUAL_BOOT_ID = 15
-};
+enum { SIGNATURE_SIZE = 14, GAME_NAME_SIZE = 3, DISK_ID_SIZE = 10, USUAL_BOOT_ID = 15 };
 #define SIGNATURE "*NINTENDO-HVC*"
 
 /* The block that a side with this number has when nothing else is said. */
@@ -37,10 +32,7 @@ void info_set_defaults(uint8_t info[INFO_SIZE], unsigned side_number);
 /* True if the signature is where it belongs in a block 1 that starts at `offset`. */
 bool info_has_signature(struct bytes bytes, size_t offset);
 
-enum {
-    LICENCE_SIZE = 224,
-    LICENCE_ADDRESS = 0x2800
-};
+enum { LICENCE_SIZE = 224, LICENCE_ADDRESS = 0x2800 };
 
 /* Knows the text by its checksum, so that the text itself need not be here. */
 bool licence_matches(struct bytes screen);

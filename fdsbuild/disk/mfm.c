@@ -4,9 +4,7 @@
 #include "disk/disk.h"
 
 /* Bytes of class 0 pulses that could be a gap. */
-enum {
-    LONG_RUN = 32
-};
+enum { LONG_RUN = 32 };
 
 /* What some pulses add to the track. */
 struct step {

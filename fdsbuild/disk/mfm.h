@@ -5,9 +5,7 @@
 
 #include "base/buffer.h"
 
-enum {
-    PULSE_INVALID = 3
-};
+enum { PULSE_INVALID = 3 };
 
 /* The 16 cells of a byte, earliest in bit 0. `previous` is the byte before it. */
 static inline uint16_t mfm_cells(uint8_t byte, uint8_t previous)

@@ -5,9 +5,7 @@
 #include "disk/bits.h"
 #include "disk/disk.h"
 
-enum {
-    BITS_A_SECOND = 96400
-};
+enum { BITS_A_SECOND = 96400 };
 
 /* The bits of a block and its CRC, without its gap. */
 size_t block_track_bits(const struct block *block);

@@ -4,9 +4,7 @@
 
 #include "doctor/header.h"
 
-enum {
-    DEVICE_COUNT = DEVICE_SUPER_MAGIC_CARD + 1
-};
+enum { DEVICE_COUNT = DEVICE_SUPER_MAGIC_CARD + 1 };
 
 struct device {
     const char *name;

@@ -12,19 +12,9 @@ enum doctor_device {
     DEVICE_SUPER_MAGIC_CARD,
 };
 
-enum doctor_mirroring {
-    MIRRORING_VERTICAL,
-    MIRRORING_HORIZONTAL
-};
-enum doctor_hidden_file {
-    HIDDEN_FILE_AUTO,
-    HIDDEN_FILE_YES,
-    HIDDEN_FILE_NO
-};
-enum doctor_bank_order {
-    BANK_ORDER_REGISTER,
-    BANK_ORDER_WIKI
-};
+enum doctor_mirroring { MIRRORING_VERTICAL, MIRRORING_HORIZONTAL };
+enum doctor_hidden_file { HIDDEN_FILE_AUTO, HIDDEN_FILE_YES, HIDDEN_FILE_NO };
+enum doctor_bank_order { BANK_ORDER_REGISTER, BANK_ORDER_WIKI };
 
 /* One thing that the user may have said: a number, or the bytes of a file or a text. */
 struct doctor_choice {
@@ -93,10 +83,7 @@ void doctor_check(const struct disk *disk, struct diag *findings);
 void doctor_check_container(const struct disk *disk, const char *format_name, struct place place,
                             struct diag *diag);
 
-enum doctor_rom_kind {
-    ROM_NES,
-    ROM_FFE
-};
+enum doctor_rom_kind { ROM_NES, ROM_FFE };
 
 struct doctor_export {
     enum doctor_rom_kind kind;

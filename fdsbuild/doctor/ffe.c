@@ -3,11 +3,7 @@
 
 #include <string.h>
 
-enum {
-    FFE_SIGNATURE = 8,
-    FFE_CONTENT = 10,
-    FFE_HEADER_SIZE = 512
-};
+enum { FFE_SIGNATURE = 8, FFE_CONTENT = 10, FFE_HEADER_SIZE = 512 };
 
 static const uint8_t signature[] = {0xAA, 0xBB};
 

@@ -39,10 +39,7 @@ static bool read_rom(const struct doctor_request *request, struct place place, s
 /* A copier calls only $7003, so an entry elsewhere needs a jump to be put there. */
 static bool add_entry_jump(size_t entry, struct place place, struct game *game, struct diag *diag)
 {
-    enum {
-        OPCODE_JMP = 0x4C,
-        JUMP_SIZE = 3
-    };
+    enum { OPCODE_JMP = 0x4C, JUMP_SIZE = 3 };
     struct ram_load load = game->preload;
     if (load.address < TRAINER_ENTRY + JUMP_SIZE && load_end(load) > TRAINER_ENTRY) {
         diag_error(diag, place,
@@ -87,9 +84,7 @@ static bool take_misc_rom(struct bytes misc, struct place place, struct game *ga
  * copier leaves selected. */
 static void check_reset_vectors(const struct game *game, struct place place, struct diag *diag)
 {
-    enum {
-        RESET_FROM_END = 4
-    };
+    enum { RESET_FROM_END = 4 };
     if (game->banking != BANKING_LATCH || (game->mode != MODE_REVERSE && game->mode != MODE_GNROM))
         return;
     size_t bank_size = game->mode == MODE_GNROM ? KIB(32) : KIB(16);

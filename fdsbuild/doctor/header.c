@@ -2,11 +2,7 @@
 
 #include <string.h>
 
-enum {
-    MODE_SHIFT = 5,
-    MODE_HORIZONTAL = 0x10,
-    MODE_SPARE_BITS = 0x0F
-};
+enum { MODE_SHIFT = 5, MODE_HORIZONTAL = 0x10, MODE_SPARE_BITS = 0x0F };
 
 static enum header_kind classify(const uint8_t *bytes)
 {
@@ -131,10 +127,7 @@ size_t doctor_fixed_size(const struct header *header, uint8_t type)
     return type & TYPE_CHR && chr ? chr : PRG_FILE;
 }
 
-enum {
-    TURBO_PRG_SHIFT = 3,
-    TURBO_CHR_SHIFT = 2
-};
+enum { TURBO_PRG_SHIFT = 3, TURBO_CHR_SHIFT = 2 };
 
 /* Bits 6-3 of a PRG type are A18 A17 A16 A15 in the wiki's order, and A18 A16 A15 A17 in that
  * of the device's load register. */

@@ -4,11 +4,7 @@
 
 #include "doctor/game.h"
 
-enum {
-    DOCTOR_HEADER_SIZE = 8,
-    USUAL_HEADER_ADDRESS = 0x4FFF,
-    OTHER_HEADER_ADDRESS = 0x43FF
-};
+enum { DOCTOR_HEADER_SIZE = 8, USUAL_HEADER_ADDRESS = 0x4FFF, OTHER_HEADER_ADDRESS = 0x43FF };
 
 enum {
     BYTE_FLAGS,

@@ -2,9 +2,7 @@
 
 #include "doctor/device.h"
 
-enum {
-    COPIER_BIOS = 0xE000
-};
+enum { COPIER_BIOS = 0xE000 };
 
 static void add_other(struct pool *pool, struct joined *joined, const struct file *file)
 {

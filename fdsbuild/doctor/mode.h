@@ -25,9 +25,7 @@ enum {
 };
 
 /* The 32 KiB bank that modes 5 to 7 run from. */
-enum {
-    UNSWITCHED_BANK = 3
-};
+enum { UNSWITCHED_BANK = 3 };
 
 struct mode {
     const char *name;

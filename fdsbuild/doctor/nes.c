@@ -15,18 +15,8 @@ enum {
     NES_HEADER_SIZE = 16,
 };
 
-enum {
-    BOARD_VERTICAL = 1,
-    BOARD_BATTERY = 2,
-    BOARD_TRAINER = 4,
-    BOARD_FOUR_SCREEN = 8
-};
-enum {
-    SYSTEM_CONSOLE = 3,
-    SYSTEM_VS = 1,
-    SYSTEM_VERSION = 0x0C,
-    SYSTEM_NES2 = 0x08
-};
+enum { BOARD_VERTICAL = 1, BOARD_BATTERY = 2, BOARD_TRAINER = 4, BOARD_FOUR_SCREEN = 8 };
+enum { SYSTEM_CONSOLE = 3, SYSTEM_VS = 1, SYSTEM_VERSION = 0x0C, SYSTEM_NES2 = 0x08 };
 
 bool doctor_is_nes(struct bytes file)
 {
@@ -36,10 +26,7 @@ bool doctor_is_nes(struct bytes file)
 static size_t nes2_size(unsigned low, unsigned high, size_t unit)
 {
     /* No file this large is ever read, and the sum of two still fits 32 bits. */
-    enum {
-        EXPONENT_FORM = 15,
-        LARGEST_EXPONENT = 27
-    };
+    enum { EXPONENT_FORM = 15, LARGEST_EXPONENT = 27 };
     if (high != EXPONENT_FORM)
         return (high << 8 | low) * unit;
     return ((size_t)1 << smaller(low >> 2, LARGEST_EXPONENT)) * ((low & 3) * 2 + 1);

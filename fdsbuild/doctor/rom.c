@@ -5,10 +5,7 @@ const uint16_t doctor_super_trainer_addresses[SUPER_SUBMAPPER_COUNT] = {0x7000, 
 
 static bool is_disk_image(struct bytes file)
 {
-    enum {
-        WRAPPED_DISK_SIZE = 131592,
-        BUNG_PREFIX_SIZE = 3
-    };
+    enum { WRAPPED_DISK_SIZE = 131592, BUNG_PREFIX_SIZE = 3 };
     return bytes_match(file, 0, "FDS\x1A", 4) || bytes_match(file, 0, "FQD\x1A", 4) ||
            bytes_match(file, 0, "\x01*NINTENDO", 10) ||
            bytes_match(file, BUNG_PREFIX_SIZE, "\x01*NINTENDO", 10) ||

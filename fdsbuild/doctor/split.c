@@ -1,9 +1,6 @@
 #include "doctor/split.h"
 
-enum {
-    PRG_WINDOW = 0x8000,
-    SUPER_PRG_WINDOW = 0x6000
-};
+enum { PRG_WINDOW = 0x8000, SUPER_PRG_WINDOW = 0x6000 };
 
 static size_t file_size(enum header_kind kind)
 {

@@ -26,9 +26,7 @@ static const struct fault_kind *read_kind(struct scan *scan)
 /* Steps over `B:`, if it is there. A label that has a colon goes in quotes. */
 static bool read_side(struct spoiling *spoiling, const struct disk *disk)
 {
-    enum {
-        LONGEST_SIDE_NAME = 4
-    };
+    enum { LONGEST_SIDE_NAME = 4 };
     struct scan *scan = spoiling->scan;
     struct place place = scan_place(scan);
     struct bytes rest = bytes_slice(scan->source->text, scan->at, scan->end - scan->at);

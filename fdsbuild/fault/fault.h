@@ -14,11 +14,7 @@ struct spoiling {
     struct place place;
 };
 
-enum fault_subject {
-    SUBJECT_BLOCK,
-    SUBJECT_FILE,
-    SUBJECT_SIDE
-};
+enum fault_subject { SUBJECT_BLOCK, SUBJECT_FILE, SUBJECT_SIDE };
 
 struct fault_kind {
     const char *name;

@@ -2,10 +2,7 @@
 #include "disk/track.h"
 #include "format/format.h"
 
-enum {
-    ARES_TRACK_SIZE = 73728,
-    ARES_SIDES = 4
-};
+enum { ARES_TRACK_SIZE = 73728, ARES_SIDES = 4 };
 
 static enum evidence ares_probe(struct pool *pool, struct bytes file)
 {

@@ -3,9 +3,7 @@
 #include "format/format.h"
 
 /* Even the shortest lead-in that anyone has measured opens with this many zero bytes. */
-enum {
-    TELLING_LEAD_IN = 64
-};
+enum { TELLING_LEAD_IN = 64 };
 
 static enum evidence bin_probe(struct pool *pool, struct bytes file)
 {

@@ -1,11 +1,7 @@
 /* Bung's .A: 00 00 and $80 plus the number of files, then each block followed by 00 00. */
 #include "format/packed.h"
 
-enum {
-    PREFIX_SIZE = 3,
-    COUNT_FLAG = 0x80,
-    MAX_FILES = 0xFF - COUNT_FLAG
-};
+enum { PREFIX_SIZE = 3, COUNT_FLAG = 0x80, MAX_FILES = 0xFF - COUNT_FLAG };
 
 static uint16_t zero_trailer(struct bytes block)
 {

@@ -4,9 +4,7 @@
 
 #include "disk/file.h"
 
-enum {
-    FDS_HEADER_SIZE = 16
-};
+enum { FDS_HEADER_SIZE = 16 };
 
 enum spread {
     SPREAD_ONE_FILE,
@@ -16,13 +14,7 @@ enum spread {
 };
 
 /* How sure a probe is. The file's name decides only between equals, and for EVIDENCE_FAINT. */
-enum evidence {
-    EVIDENCE_NONE,
-    EVIDENCE_FAINT,
-    EVIDENCE_SOME,
-    EVIDENCE_GOOD,
-    EVIDENCE_SURE
-};
+enum evidence { EVIDENCE_NONE, EVIDENCE_FAINT, EVIDENCE_SOME, EVIDENCE_GOOD, EVIDENCE_SURE };
 
 /* One file being read into a disk. */
 struct reading {

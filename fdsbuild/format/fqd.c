@@ -2,12 +2,7 @@
 #include "base/warning.h"
 #include "format/format.h"
 
-enum {
-    FQD_HEADER_SIZE = 16,
-    FQD_SIDE_COUNT = 4,
-    FQD_DEVICE = 5,
-    LENGTH_SIZE = 4
-};
+enum { FQD_HEADER_SIZE = 16, FQD_SIDE_COUNT = 4, FQD_DEVICE = 5, LENGTH_SIZE = 4 };
 
 static const uint8_t magic[] = {'F', 'Q', 'D', 0x1A};
 

@@ -22,9 +22,7 @@ static void take_block(struct walk *walk, size_t size)
 /* Images are padded with $00 or $FF, or rarely with a long run of something else. */
 static uint8_t guess_filler(struct bytes side)
 {
-    enum {
-        LEAST_ODD_RUN = 1024
-    };
+    enum { LEAST_ODD_RUN = 1024 };
     uint8_t last = side.size ? side.data[side.size - 1] : 0;
     bool long_run = side.size - bytes_trimmed_size(side, last) >= LEAST_ODD_RUN;
     return last == 0xFF || (long_run && last > CODE_TRAINER) ? last : 0;

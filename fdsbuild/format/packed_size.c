@@ -1,11 +1,7 @@
 #include "format/packed_size.h"
 
 /* How well what comes after a block bears out its size. */
-enum support {
-    UNSUPPORTED,
-    ENDS_IN_PADDING,
-    CONFIRMED
-};
+enum support { UNSUPPORTED, ENDS_IN_PADDING, CONFIRMED };
 
 static size_t room(const struct walk *walk)
 {
@@ -67,9 +63,7 @@ static size_t size_for_copier(const struct walk *walk)
 /* The first size at which a right trailer is followed by something that makes sense, or 0. */
 static size_t size_by_trailer(const struct walk *walk)
 {
-    enum {
-        MAX_TRIES = 16
-    };
+    enum { MAX_TRIES = 16 };
     int tries = 0;
     for (size_t size = 1; size <= room(walk) && tries < MAX_TRIES; size++) {
         if (support_for(walk, size) == UNSUPPORTED)

@@ -4,12 +4,7 @@
 
 #include <string.h>
 
-enum {
-    FIXED_POINT = 256,
-    SAMPLE_SIZE = 16384,
-    STRETCH = 4096,
-    LEAST_TICKS = 16
-};
+enum { FIXED_POINT = 256, SAMPLE_SIZE = 16384, STRETCH = 4096, LEAST_TICKS = 16 };
 
 /* The class of each time, at this cell length. */
 static void make_classes(size_t cell, uint8_t classes[256])

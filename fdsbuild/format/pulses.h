@@ -5,9 +5,7 @@
 #include "base/buffer.h"
 
 /* So many pulses that are all alike make a gap. */
-enum {
-    LEAST_PULSES = 256
-};
+enum { LEAST_PULSES = 256 };
 
 /* The length of a cell, for pulses_decode_times; 0 if nothing in the file looks like a gap. */
 size_t pulses_find_cell(struct bytes file);

@@ -2,9 +2,7 @@
 #include "disk/crc.h"
 #include "format/packed.h"
 
-enum {
-    QD_SIDE_SIZE = 65536
-};
+enum { QD_SIDE_SIZE = 65536 };
 
 static const struct packing packing = {
     .side_size = QD_SIDE_SIZE, .trailer = crc_of_block, .trailer_is_crc = true};

@@ -9,14 +9,9 @@
 #include <string.h>
 
 /* A cell lasts 1408/45 ticks, so the rounding repeats every 45 cells. */
-enum {
-    TICKS_A_CYCLE = 1408,
-    CELLS_A_CYCLE = 45
-};
+enum { TICKS_A_CYCLE = 1408, CELLS_A_CYCLE = 45 };
 /* NintendulatorNRS takes a shorter file for something else. */
-enum {
-    LEAST_TRACK_SIZE = 66000
-};
+enum { LEAST_TRACK_SIZE = 66000 };
 
 /* The pulses in four bits of track. */
 struct burst {
@@ -77,9 +72,7 @@ static void raw_write(const struct writing *writing, struct buffer *out)
 
 static enum evidence probe_times(struct pool *pool, struct bytes file, size_t cell)
 {
-    enum {
-        PULSES_TO_FIRST_BLOCKS = 49152
-    };
+    enum { PULSES_TO_FIRST_BLOCKS = 49152 };
     struct buffer track = {.pool = pool};
     pulses_decode_times(bytes_slice(file, 0, PULSES_TO_FIRST_BLOCKS), cell, &track);
     bool found = track_has_block(buffer_bytes(&track));

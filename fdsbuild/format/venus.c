@@ -1,9 +1,7 @@
 /* Venus's .A: the length of the rest in 3 bytes, then each block followed by its 16-bit sum. */
 #include "format/packed.h"
 
-enum {
-    PREFIX_SIZE = 3
-};
+enum { PREFIX_SIZE = 3 };
 
 static uint16_t sum_trailer(struct bytes block)
 {

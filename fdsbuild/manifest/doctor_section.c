@@ -2,9 +2,7 @@
 #include "doctor/doctor.h"
 #include "manifest/draft.h"
 
-enum {
-    MAX_ROM_SIZE = 8 * MEBIBYTE
-};
+enum { MAX_ROM_SIZE = 8 * MEBIBYTE };
 
 static struct doctor_choice choice_for(const struct section *section, enum key_id id)
 {

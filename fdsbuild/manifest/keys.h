@@ -93,18 +93,10 @@ enum key_id {
 };
 
 /* Values of `number` that stand for words. */
-enum {
-    SIZE_REST = 0x7FFFFFFF
-};
-enum licence_kind {
-    LICENCE_NONE,
-    LICENCE_BYPASS,
-    LICENCE_FROM_FILE
-};
+enum { SIZE_REST = 0x7FFFFFFF };
+enum licence_kind { LICENCE_NONE, LICENCE_BYPASS, LICENCE_FROM_FILE };
 /* `expect` keeps a byte for each outcome: an error number, or this plus an enum boot_result. */
-enum {
-    EXPECT_RESULT = 100
-};
+enum { EXPECT_RESULT = 100 };
 
 /* One `key = value` after reading. The key's reader says which members it fills. */
 struct setting {

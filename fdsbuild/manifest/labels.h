@@ -9,11 +9,7 @@ struct labels {
     const char *path;
     struct place place;
     struct inputs *inputs;
-    enum {
-        LABELS_UNREAD,
-        LABELS_READ,
-        LABELS_UNREADABLE
-    } state;
+    enum { LABELS_UNREAD, LABELS_READ, LABELS_UNREADABLE } state;
     struct label *sorted;
     size_t count;
 };

@@ -5,19 +5,11 @@
 
 #include <string.h>
 
-enum {
-    BIOS_SIZE = 8192,
-    SCREEN_IN_BIOS = 0xED37 - BIOS_ROM
-};
+enum { BIOS_SIZE = 8192, SCREEN_IN_BIOS = 0xED37 - BIOS_ROM };
 /* Sets NMI on, and leaves the rest of the register as the BIOS has it. */
-enum {
-    BYPASS_BYTE = 0x90
-};
+enum { BYPASS_BYTE = 0x90 };
 /* Takes more than a frame to pass the head. Its ID keeps it from ever being loaded. */
-enum {
-    FILLER_SIZE = 256,
-    FILLER_ID = 0xFF
-};
+enum { FILLER_SIZE = 256, FILLER_ID = 0xFF };
 
 static uint8_t free_boot_id(const struct draft_side *side)
 {

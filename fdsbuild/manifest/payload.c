@@ -1,9 +1,7 @@
 /* The data keys: source, offset, length, bytes, words, size and fill. */
 #include "manifest/draft.h"
 
-enum {
-    INES_HEADER_SIZE = 16
-};
+enum { INES_HEADER_SIZE = 16 };
 
 static size_t most_data(const struct section *section)
 {

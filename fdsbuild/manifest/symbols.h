@@ -4,10 +4,7 @@
 
 #include "manifest/manifest.h"
 
-enum symbol_language {
-    LANGUAGE_CA65,
-    LANGUAGE_C
-};
+enum symbol_language { LANGUAGE_CA65, LANGUAGE_C };
 
 /* Fails if two labels come to the same symbol. */
 bool symbols_write(const struct manifest *manifest, enum symbol_language language,

@@ -31,9 +31,7 @@ static bool is_json(struct bytes text)
 /* The one container that has no zero byte, and so passes for text. It has no line end either. */
 static bool is_pulse_times(struct pool *pool, struct bytes file)
 {
-    enum {
-        LONGER_THAN_ANY_FIRST_LINE = 4096
-    };
+    enum { LONGER_THAN_ANY_FIRST_LINE = 4096 };
     struct bytes start = bytes_slice(file, 0, LONGER_THAN_ANY_FIRST_LINE);
     return file.size > start.size && text_line_end(start, 0) == start.size &&
            format_raw.probe(pool, file) >= EVIDENCE_GOOD;

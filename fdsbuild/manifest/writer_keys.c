@@ -6,10 +6,7 @@
 
 #include <string.h>
 
-enum {
-    BYTES_A_LINE = 16,
-    EQUAL_BYTES_BRIDGED = 3
-};
+enum { BYTES_A_LINE = 16, EQUAL_BYTES_BRIDGED = 3 };
 
 void write_key(struct buffer *out, enum key_id id, const char *format, ...)
 {

@@ -6,9 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    MAX_IMAGE_SIZE = 4 << 20
-};
+enum { MAX_IMAGE_SIZE = 4 << 20 };
 
 /* libretro's callbacks take no context. */
 static struct {

@@ -6,17 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum status {
-    DONE,
-    FAILED,
-    BAD_USAGE,
-    TIMED_OUT
-};
-enum {
-    DEFAULT_LIMIT = 3000,
-    INSERTION_FRAMES = 182,
-    MAX_LINE = 8192
-};
+enum status { DONE, FAILED, BAD_USAGE, TIMED_OUT };
+enum { DEFAULT_LIMIT = 3000, INSERTION_FRAMES = 182, MAX_LINE = 8192 };
 
 struct player {
     struct console console;

@@ -4,12 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum {
-    MAX_COLOURS = 256,
-    ROW_BYTES = PICTURE_WIDTH + 1,
-    STORED_HEADER = 7,
-    ADLER_BASE = 65521
-};
+enum { MAX_COLOURS = 256, ROW_BYTES = PICTURE_WIDTH + 1, STORED_HEADER = 7, ADLER_BASE = 65521 };
 
 /* Colours are numbered as they first appear, so that emulators with different palettes agree. */
 struct picture {
@@ -85,11 +80,7 @@ static void write_chunk(FILE *file, const char *type, const void *data, size_t s
 /* At one byte a pixel, the whole picture fits one stored deflate block. */
 static void write_png_pixels(const struct picture *picture, FILE *file)
 {
-    enum {
-        SIZE = ROW_BYTES * PICTURE_HEIGHT,
-        LOW = SIZE & 0xFF,
-        HIGH = SIZE >> 8
-    };
+    enum { SIZE = ROW_BYTES * PICTURE_HEIGHT, LOW = SIZE & 0xFF, HIGH = SIZE >> 8 };
     uint8_t stream[STORED_HEADER + SIZE + 4] = {0x78, 1, 1, LOW, HIGH, 0xFF - LOW, 0xFF - HIGH};
     uint8_t *rows = stream + STORED_HEADER;
     for (size_t y = 0; y < PICTURE_HEIGHT; y++)
@@ -107,10 +98,7 @@ static void write_png_pixels(const struct picture *picture, FILE *file)
 
 static void write_png(const struct picture *picture, FILE *file)
 {
-    enum {
-        BITS_PER_PIXEL = 8,
-        INDEXED_COLOUR = 3
-    };
+    enum { BITS_PER_PIXEL = 8, INDEXED_COLOUR = 3 };
     uint8_t header[13] = {[8] = BITS_PER_PIXEL, [9] = INDEXED_COLOUR};
     store_big_endian(header, PICTURE_WIDTH);
     store_big_endian(header + 4, PICTURE_HEIGHT);

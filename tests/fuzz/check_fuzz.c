@@ -8,9 +8,7 @@ enum record_flags {
     THEN_TRAINER = 0x10,
     THEN_NEW_SIDE = 0x20,
 };
-enum {
-    MOST_FILES = 40
-};
+enum { MOST_FILES = 40 };
 
 struct plan {
     struct buffer text;

@@ -3,18 +3,8 @@
 #include "round_trip.h"
 #include "sample.h"
 
-enum edit {
-    EDIT_FLIP,
-    EDIT_OVERWRITE,
-    EDIT_FILL,
-    EDIT_INSERT,
-    EDIT_DELETE,
-    EDIT_CUT,
-    EDIT_COUNT
-};
-enum {
-    MOST_EDITS = 16
-};
+enum edit { EDIT_FLIP, EDIT_OVERWRITE, EDIT_FILL, EDIT_INSERT, EDIT_DELETE, EDIT_CUT, EDIT_COUNT };
+enum { MOST_EDITS = 16 };
 
 static struct bytes edited(struct pool *pool, struct bytes file, struct bytes *input)
 {

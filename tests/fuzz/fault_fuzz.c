@@ -2,9 +2,7 @@
 #include "round_trip.h"
 #include "sample.h"
 
-enum {
-    MOST_FAULTS = 12
-};
+enum { MOST_FAULTS = 12 };
 
 /* Runs the words given, followed by a --fault for each line. */
 static bool run_with_faults(struct sandbox *sandbox, const char *const *words, struct bytes lines)

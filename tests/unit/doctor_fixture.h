@@ -22,12 +22,7 @@
 #define GIVEN_BYTES(value) ((struct doctor_choice){.given = true, .bytes = (value)})
 
 /* Byte 6 of an iNES header. */
-enum {
-    VERTICAL = 1,
-    BATTERY = 2,
-    OWN_TRAINER = 4,
-    FOUR_SCREEN = 8
-};
+enum { VERTICAL = 1, BATTERY = 2, OWN_TRAINER = 4, FOUR_SCREEN = 8 };
 
 struct cartridge {
     unsigned mapper, submapper;

@@ -29,9 +29,7 @@ static const char *layout_of(const struct doctor_plan *plan)
 #define SUPER(id) "6000:00:" #id ":2000"
 #define SUPER_CHR(id) "0000:01:" #id ":2000"
 
-enum {
-    ANY = -1
-};
+enum { ANY = -1 };
 
 static const struct layout {
     struct cartridge cartridge;

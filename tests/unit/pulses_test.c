@@ -73,9 +73,7 @@ static void both_clocks_are_read_at_any_legal_speed_with_jitter(void **state)
 
 static void a_speed_that_wanders_along_the_track_is_followed(void **state)
 {
-    enum {
-        STEPS = 40
-    };
+    enum { STEPS = 40 };
     struct disk disk = tiny_disk(*state);
     struct buffer block = {.pool = *state};
     struct buffer file = {.pool = *state};
@@ -176,9 +174,7 @@ static void write_splices_do_not_lose_blocks(void **state)
 
 static void an_hxc_recording_may_start_on_either_cell(void **state)
 {
-    enum {
-        CELLS_OFFSET = 1024
-    };
+    enum { CELLS_OFFSET = 1024 };
     struct disk disk = tiny_disk(*state);
     struct bytes file = emit_file(&format_hxc, &disk, 0, &(struct emit_options){0});
     struct buffer shifted = {.pool = *state};

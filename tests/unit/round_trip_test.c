@@ -8,9 +8,7 @@
 
 #include <string.h>
 
-enum {
-    DISKS = 80
-};
+enum { DISKS = 80 };
 
 struct trip {
     struct pool *pool;
