@@ -7,7 +7,7 @@ rm -rf "$2"
 mkdir -p "$2/out"
 ln -s "$1" "$2/fdsbuild"
 cd "$2"
-ROUNDS=${ROUNDS:-10}
+ROUNDS=${ROUNDS:-40}
 
 prepare() {
     write_payloads
@@ -23,7 +23,7 @@ prepare() {
 
 # One round of every command. Each writes a new file, cat too: the redirection is hyperfine's.
 time_round() {
-    hyperfine -N --style none --warmup 3 --runs 30 --export-json "round$1.json" \
+    hyperfine -N --style none --warmup 2 --runs 10 --export-json "round$1.json" \
         --prepare 'find out -type f -delete' --output ./out/stdout \
         -n cat "cat $(echo ./*.dat)" \
         -n fds './fdsbuild sides2.ini -o out/a.fds' \

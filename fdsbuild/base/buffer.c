@@ -1,7 +1,11 @@
 #include "base/buffer.h"
 
+#include "base/platform.h"
+
 #include <stdio.h>
 #include <string.h>
+
+enum { LARGE_RESERVATION = 32 * 1024 };
 
 void write_le(uint8_t *at, size_t value, size_t width)
 {
@@ -48,6 +52,8 @@ uint8_t *buffer_reserve(struct buffer *buffer, size_t size)
     if (!buffer->data || size > buffer->capacity - buffer->size) {
         buffer->capacity = larger(buffer->size + size, larger(buffer->capacity * 2, 16));
         buffer->data = pool_resize(buffer->pool, buffer->data, buffer->capacity);
+        if (size >= LARGE_RESERVATION)
+            platform_expect_writes(buffer->data + buffer->size, size);
     }
     return buffer->data + buffer->size;
 }

@@ -24,6 +24,9 @@ bool platform_shows_colour(int handle);
 /* True where `game.C` and `game.c` are usually one file. */
 bool platform_ignores_case(void);
 
+/* A hint that all of this memory is about to be written. */
+void platform_expect_writes(void *memory, size_t size);
+
 /* Follows symbolic links. */
 struct file_status platform_status(const char *path);
 bool platform_is_writable(const char *path);

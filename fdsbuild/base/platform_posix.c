@@ -1,5 +1,6 @@
 #ifndef _WIN32
 #define _XOPEN_SOURCE 700
+#define _DEFAULT_SOURCE
 #define _FILE_OFFSET_BITS 64
 #endif
 
@@ -18,6 +19,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -45,6 +47,20 @@ bool platform_ignores_case(void)
     return true;
 #else
     return false;
+#endif
+}
+
+void platform_expect_writes(void *memory, size_t size)
+{
+#ifdef MADV_POPULATE_WRITE
+    /* One call in place of a page fault for each page. Older kernels refuse it, harmlessly. */
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    size_t skipped = (page - (uintptr_t)memory % page) % page;
+    if (size > skipped)
+        madvise((char *)memory + skipped, (size - skipped) / page * page, MADV_POPULATE_WRITE);
+#else
+    (void)memory;
+    (void)size;
 #endif
 }
 

@@ -190,6 +190,12 @@ bool platform_shows_colour(int handle)
     return shows;
 }
 
+void platform_expect_writes(void *memory, size_t size)
+{
+    (void)memory;
+    (void)size;
+}
+
 bool platform_ignores_case(void)
 {
     return true;

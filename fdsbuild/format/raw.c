@@ -19,21 +19,26 @@ struct burst {
     uint32_t count;
 };
 
-/* `bits` has the two bits before, then the four. `phase` is their first cell's place in a cycle. */
-static struct burst make_burst(unsigned phase, unsigned bits)
+/* Fills the bursts, by the two bits before and the four, that start at this cell of a cycle. */
+static void make_bursts(unsigned phase, struct burst bursts[64])
 {
-    struct burst burst = {{0}, 0};
-    unsigned cells = mfm_cells((uint8_t)bits, 0);
-    unsigned last = 0;
-    for (unsigned cell = 1; cell < 12; cell++) {
-        if (!(cells >> cell & 1))
-            continue;
-        unsigned time = (CELLS_A_CYCLE + phase + cell - 3) * TICKS_A_CYCLE / CELLS_A_CYCLE;
-        if (cell >= 4)
-            burst.ticks[burst.count++] = (uint8_t)(time - last);
-        last = time;
+    unsigned times[12];
+    for (unsigned cell = 0; cell < COUNT_OF(times); cell++)
+        times[cell] = (CELLS_A_CYCLE + phase + cell - 3) * TICKS_A_CYCLE / CELLS_A_CYCLE;
+    for (unsigned bits = 0; bits < 64; bits++) {
+        unsigned cells = mfm_cells((uint8_t)bits, 0);
+        unsigned last = cells & 8 ? 3 : cells & 4 ? 2 : 1;
+        struct burst *burst = &bursts[bits];
+        *burst = (struct burst){{0}, 0};
+        /* A bit has at most one pulse, in its clock cell or its data cell. */
+        for (unsigned clock = 4; clock < COUNT_OF(times); clock += 2) {
+            if (!(cells >> clock & 3))
+                continue;
+            unsigned cell = clock + (cells >> (clock + 1) & 1);
+            burst->ticks[burst->count++] = (uint8_t)(times[cell] - times[last]);
+            last = cell;
+        }
     }
-    return burst;
 }
 
 static inline uint8_t *add_burst(uint8_t *at, struct burst burst)
@@ -47,8 +52,8 @@ static uint8_t *write_times(struct bytes track, uint8_t *at)
 {
     /* Row n is for the nth half byte of a cycle; one more row lets a byte straddle its end. */
     struct burst bursts[CELLS_A_CYCLE + 1][64];
-    for (unsigned i = 0; i < COUNT_OF(bursts) * 64; i++)
-        bursts[i / 64][i % 64] = make_burst(i / 64 * 8 % CELLS_A_CYCLE, i % 64);
+    for (unsigned i = 0; i < COUNT_OF(bursts); i++)
+        make_bursts(i * 8 % CELLS_A_CYCLE, bursts[i]);
     size_t previous = 0x80; /* as other writers do, start as if after a 1 */
     size_t row = 0;
     for (size_t i = 0; i < track.size; i++) {
