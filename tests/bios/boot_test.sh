@@ -12,7 +12,7 @@ licensed_disk() {
 
 # starts_with RESET_TYPE
 starts_with() {
-    session
+    booted
     holds ram 0100 "c0 80 35 $1"
     holds ram 00f9 'ff 2e 00 00 00 06 10'
     holds ram 07cb '00 ff'
@@ -90,7 +90,7 @@ loads_up_to_the_boot_id() {
         id = 16
         address = 0x7001
         bytes = "X"'
-    session "$(cpu_page page 70)"
+    booted "$(cpu_page page 70)"
     holds page 0400 '69 6e'
 }
 
@@ -122,7 +122,7 @@ shows_the_error() {
 
 resets_without_the_disk() {
     licensed_disk
-    session 'poke 0500=12' 'poke 0100=40c0' 'poke 07f0=00' reset 'limit 10' "$STARTED" 'ram warm' \
+    booted 'poke 0500=12' 'poke 0100=40c0' 'poke 07f0=00' reset 'limit 10' "$STARTED" 'ram warm' \
         'poke 0102=0000' 'poke 07f0=00' reset 'wait 30' 'ram cold' 'limit 600' "$STARTED"
     holds warm 0100 'c0 80 35 53'
     holds warm 0500 12
@@ -132,7 +132,7 @@ resets_without_the_disk() {
 
 dispatches_nmi() {
     licensed_disk
-    session 'poke 0100=40' "$(run on 8d0020 900000)" 'poke 07d0=000000' 'wait 2' \
+    booted 'poke 0100=40' "$(run on 8d0020 900000)" 'poke 07d0=000000' 'wait 2' \
         'poke 0100=80' 'wait 3' 'poke 0100=c0' 'wait 4'
     holds ram 07d0 '02 03 04'
 }
@@ -140,7 +140,7 @@ dispatches_nmi() {
 dispatches_irq() {
     licensed_disk
     timer=8e20408c21408d2240 # STX $4020, STY $4021, STA $4022
-    session "$(run default $timer 020010)" 'wait 2' "$(run status ad3040)" \
+    booted "$(run default $timer 020010)" 'wait 2' "$(run status ad3040)" \
         'poke 0101=c0' "$(run game $timer 020010)" 'wait 2'
     holds status 07d3 00
     equal 0 $((0x$(peek 07c4 1 status) & 1))
@@ -151,14 +151,14 @@ dispatches_irq() {
 names_a_missing_entry() {
     licensed_disk
     for address in eb13 eb14 eb15 e000 e14c e234 e8b3 ee1a; do
-        session "$(start "$(jsr $address)")" 'until 07f8=4a5352'
+        booted "$(start "$(jsr $address)")" 'until 07f8=4a5352'
         equal "$(word $address)" "$(peek 07fb 2 | tr -d ' ')"
     done
 }
 
 shows_the_missing_entry() {
     licensed_disk
-    session "$(start "4c$(word ebaf)")" 'until 07f8=4a5352' 'vram vram'
+    booted "$(start "4c$(word ebaf)")" 'until 07f8=4a5352' 'vram vram'
     contains vram "STOPPED AT \$EBAF"
 }
 

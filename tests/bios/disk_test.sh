@@ -81,7 +81,7 @@ info() {
 
 loads_files() {
     test_disk
-    session 'poke 0680=0000' 'poke 0101=c0' 'poke 00fa=26' 'poke 00fe=1e' 'poke 00ff=14' \
+    booted 'poke 0680=0000' 'poke 0101=c0' 'poke 00fa=26' 'poke 00fe=1e' 'poke 00ff=14' \
         'poke 0010=5a' 'poke 00f0=5a' "$(run stepping 8d0020 140000)" \
         "$(load loaded $DISK_ID 217720ff22)" \
         "$(cpu_page low 70)" "$(cpu_page high 71)" "$(ppu_page tiles 01)"
@@ -100,14 +100,14 @@ loads_files() {
 reads_twenty_ids() {
     test_disk
     others=$(repeated 19 77 | tr -d ' ')
-    session "$(load twentieth $DISK_ID "${others}2220")"
+    booted "$(load twentieth $DISK_ID "${others}2220")"
     returned twentieth 00 01
     holds twentieth 0680 '08 09'
 }
 
 loads_from_side_b() {
     test_disk
-    session 'poke 0600=000000' 'poke 0200=00' "$(load wrong $SIDE_B ff)" flip \
+    booted 'poke 0600=000000' 'poke 0200=00' "$(load wrong $SIDE_B ff)" flip \
         "$(load boot $SIDE_B ff)" "$(load rest $SIDE_B 3233ff)" "$(cpu_page end 91)"
     returned wrong 07
     returned boot 00 03
@@ -125,7 +125,7 @@ loads_from_disk_2() {
         bytes = 0x2A
         [side 2B]'
     disk_2=ffffffffffff0001ffff
-    session "$(load wrong $disk_2 00ff)" swap "$(load right $disk_2 00ff)"
+    booted "$(load wrong $disk_2 00ff)" swap "$(load right $disk_2 00ff)"
     returned wrong 08
     returned right 00 01
     holds right 0600 2a
@@ -138,7 +138,7 @@ compares_each_byte_of_the_id() {
         id=$(echo $DISK_ID | sed "s/../7e/$((index + 1))")
         set -- "$@" "$(load "byte$index" "$id" 20ff)"
     done
-    session "$@"
+    booted "$@"
     index=0
     for error in 04 05 05 05 05 06 07 08 09 10; do
         returned "byte$index" $error
@@ -149,7 +149,7 @@ compares_each_byte_of_the_id() {
 # The first attempt fails, 60 frames in; by the second the ID is right.
 tries_twice() {
     test_disk
-    session "poke 0500=$SIDE_B" 'poke 0510=22ff' "$(start "$(jsr e1f8 0500 0510)")" \
+    booted "poke 0500=$SIDE_B" 'poke 0510=22ff' "$(start "$(jsr e1f8 0500 0510)")" \
         'until 0005=02' 'until 0005=01' "poke 0500=$DISK_ID" 'until 07c0=00'
     returned ram 00 01
 }
@@ -157,20 +157,20 @@ tries_twice() {
 notices_an_eject() {
     test_disk
     # The load address in $0A-$0B shows when it is inside the long file.
-    session flip "poke 0500=$SIDE_B" 'poke 0510=33ff' "$(start "$(jsr e1f8 0500 0510)")" \
+    booted flip "poke 0500=$SIDE_B" 'poke 0510=33ff' "$(start "$(jsr e1f8 0500 0510)")" \
         'until 000b=81' flip 'until 07c0=00'
     returned ram 01
 }
 
 runs_off_the_end() {
     test_disk --fault 'size SAVE 65000'
-    session "$(load long $DISK_ID 20ff)"
+    booted "$(load long $DISK_ID 20ff)"
     returned long 28
 }
 
 describes_the_disk() {
     test_disk
-    session flip 'poke 05b8=000055' "$(info side)"
+    booted flip 'poke 05b8=000055' "$(info side)"
     returned side 00
     holds side 0580 'a4 54 53 54 20 02 01 00 00 00 05 30 4c 4f 57 20 20 20 20 20 30 54 57 49 4e'
     total=$((1 + 1 + 0 + 2 + 0x1101 + 5 * 261))
@@ -180,35 +180,35 @@ describes_the_disk() {
 
 saves_across_power_off() {
     test_disk
-    session 'poke 05ff=c1c2c3' "$(save saved e239 06 40 0003 05ff 00)"
+    booted 'poke 05ff=c1c2c3' "$(save saved e239 06 40 0003 05ff 00)"
     returned saved 00
-    session "$(load loaded $DISK_ID 2240ff)" "$(info after)"
+    booted "$(load loaded $DISK_ID 2240ff)" "$(info after)"
     returned loaded 00 01
     holds loaded 0680 'c1 c2 c3'
     holds after 058a 07
     holds after 05c1 '40 4e 45 57 46 49 4c 45 21'
     forget_saves
-    session "$(load fresh $DISK_ID 2240ff)"
+    booted "$(load fresh $DISK_ID 2240ff)"
     holds fresh 0680 '08 09'
 }
 
 writes_the_header() {
     test_disk
-    session 'poke 0600=c1c2' "$(save saved e239 05 40 0002 0600 00)"
+    booted 'poke 0600=c1c2' "$(save saved e239 05 40 0002 0600 00)"
     od -An -v -tx1 saves/fceux/disk.fds | xargs >bytes
     contains bytes '01 02 03 04 03 05 40 4e 45 57 46 49 4c 45 21 80 06 02 00 00 04 c1 c2'
 }
 
 hides_later_files() {
     test_disk
-    session "$(save saved e239 04 40 0004 0600 00)" "$(info after)"
+    booted "$(save saved e239 04 40 0004 0600 00)" "$(info after)"
     returned saved 00
     holds after 058a 05
 }
 
 appends_from_the_ppu() {
     test_disk
-    session "$(load tiles $DISK_ID 21ff)" "$(save saved e237 00 41 0003 0100 01)" \
+    booted "$(load tiles $DISK_ID 21ff)" "$(save saved e237 00 41 0003 0100 01)" \
         "$(load loaded $DISK_ID 2041ff)" "$(info after)"
     returned saved 00
     returned loaded 00 02
@@ -219,14 +219,14 @@ appends_from_the_ppu() {
 # The source is the mirror of $4025, which differs between writing and reading.
 uncounts_a_file_that_reads_back_wrong() {
     test_disk
-    session "$(save saved e237 00 41 0001 00fa 00)" "$(info after)"
+    booted "$(save saved e237 00 41 0001 00fa 00)" "$(info after)"
     returned saved 26
     holds after 058a 07
 }
 
 leaves_another_disk_alone() {
     test_disk
-    session flip "$(save saved e239 00 41 0001 0600 00)" "$(count set e305 01)"
+    booted flip "$(save saved e239 00 41 0001 0600 00)" "$(count set e305 01)"
     returned saved 07
     returned set 07
     holds set.info 058a '05 30'
@@ -234,7 +234,7 @@ leaves_another_disk_alone() {
 
 respects_the_tab() {
     test_disk
-    session 'stuck 4032=04' "$(save saved e239 06 41 0001 0600 00)" "$(count set e305 01)"
+    booted 'stuck 4032=04' "$(save saved e239 06 41 0001 0600 00)" "$(count set e305 01)"
     returned saved 03
     returned set 03
     holds set.info 058a 07
@@ -248,7 +248,7 @@ counted() {
 
 changes_the_count() {
     test_disk
-    session "$(count higher e2b7 08)" "$(count same e2b7 07)" "$(count lower e2b7 06)" \
+    booted "$(count higher e2b7 08)" "$(count same e2b7 07)" "$(count lower e2b7 06)" \
         "$(count too-many e2bb 07)" "$(count fewer e2bb 02)" "$(count set e305 05)" \
         "$(count plus-one e301 06)"
     counted higher 31 07
@@ -268,7 +268,7 @@ reads_with_the_parts() {
     test_disk
     header="a903$(jsr e68f)$(jsr e4a0)"
     for address in 0600 0601 0602 0603 0604; do header=$header$(jsr e7a3)$KEEP$(word $address); done
-    session "poke 0500=$DISK_ID" 'poke 0510=20ff' 'poke 0000=00051005' 'poke 000e=00' \
+    booted "poke 0500=$DISK_ID" 'poke 0510=20ff' 'poke 0000=00051005' 'poke 000e=00' \
         "$(run parts "$CATCH$(jsr e445)$(jsr e484)a506$KEEP$(word 0605)a9048506$(jsr e4da)$header$(
             jsr e706)$(jsr e778)")" "poke 0500=$SIDE_B" "$(run wrong "$CATCH$(jsr e445)")"
     holds parts 07c4 00
@@ -284,7 +284,7 @@ reads_with_the_parts() {
 writes_with_the_parts() {
     test_disk
     begin="$CATCH$(jsr e445)"
-    session "poke 0500=$ANY_DISK" 'poke 0000=0005' \
+    booted "poke 0500=$ANY_DISK" 'poke 0000=0005' \
         "$(run whole "${begin}a905$(jsr e492)$(jsr e778)")" "$(info five)" 'poke 0000=0005' \
         "$(run parts "${begin}a902$(jsr e6b0)a906$(jsr e7a3)$(jsr e729)$(jsr e778)")" "$(info six)"
     holds five 058a 05
@@ -294,7 +294,7 @@ writes_with_the_parts() {
 # StartXfer stops before the licensee. After WaitForReady, $6D in $4025 opens block 1.
 starts_with_the_parts() {
     test_disk
-    session "$(call on ee17)" "$(call off e685)" \
+    booted "$(call on ee17)" "$(call off e685)" \
         "$(run licensee "$CATCH$(jsr e6e3)$(jsr e7a3)$KEEP$(word 0600)$(jsr e778)")" \
         "$(run code "$CATCH$(jsr e64d)a96d85fa8d2540$(jsr e794)$KEEP$(word 0601)$(jsr e778)")"
     holds on 00fa 2d

@@ -21,7 +21,7 @@ cycles() {
 }
 
 delays() {
-    session "$(timed bare 0743 00)" "$(timed short e149 00)" "$(timed one e153 01)" \
+    booted "$(timed bare 0743 00)" "$(timed short e149 00)" "$(timed one e153 01)" \
         "$(timed twenty e153 14)" "$(call kept e149 112233)" \
         "$(start "$(jsr e153)" 000000)" 'wait 15' 'ram early' 'wait 1'
     equal 131 "$(cycles short)"
@@ -34,7 +34,7 @@ delays() {
 }
 
 switches_rendering() {
-    session 'poke 00fe=27' "$(call all e16b)" 'wait 2' 'picture shown' "$(call background e171)" \
+    booted 'poke 00fe=27' "$(call all e16b)" 'wait 2' 'picture shown' "$(call background e171)" \
         "$(call both e178)" "$(call sprites e17e)" "$(call again e185)" "$(call none e161)" \
         'wait 2' 'picture hidden'
     holds all 00fe 3f
@@ -50,7 +50,7 @@ switches_rendering() {
 
 waits_for_nmi() {
     three=$(jsr e1b2)$(jsr e1b2)$(jsr e1b2)
-    session 'poke 0100=80' "$(start "$three$three" 112233)" 'wait 5' 'ram early' 'wait 2'
+    booted 'poke 0100=80' "$(start "$three$three" 112233)" 'wait 5' 'ram early' 'wait 2'
     holds early 07c0 01
     holds ram 07c0 '00 11 22 33 11 22 33'
     holds ram 00ff '10 80'
@@ -61,7 +61,7 @@ CLEAR=$(call cleared ea84 200000)
 
 writes_a_structure() {
     # Three bytes; a call to a fill of 64, which calls a column; one more byte; the end.
-    session "$CLEAR" 'poke 05fa=2001030a0b0c4c40062005010dff2006010e' \
+    booted "$CLEAR" 'poke 05fa=2001030a0b0c4c40062005010dff2006010e' \
         'poke 0640=204040774c600660' 'poke 0660=208182112260' 'poke 0002=5a' \
         "$(call written e7bb 000000 05fa)" "$(ppu_page page 20)"
     holds page 0400 '00 0a 0b 0c 00 0d 00'
@@ -72,7 +72,7 @@ writes_a_structure() {
 }
 
 queues_writes() {
-    session "$CLEAR" 'poke 0500=010203' 'poke 0510=22a1a2b1b2' \
+    booted "$CLEAR" 'poke 0500=010203' 'poke 0510=22a1a2b1b2' \
         "$(call string e8d2 200403 0500)" "$(call rectangle e8e1 20f000 0510)" \
         "$(call sent e86a)" "$(ppu_page first 20)" "$(ppu_page second 21)"
     holds string 07c4 ff
@@ -86,7 +86,7 @@ queues_writes() {
 }
 
 refuses_what_does_not_fit() {
-    session 'poke 0380=5a' 'poke 0510=22a1a2b1b2' "$(call over e8d2 20007b 0500)" \
+    booted 'poke 0380=5a' 'poke 0510=22a1a2b1b2' "$(call over e8d2 20007b 0500)" \
         "$(call huge e8d2 2000ff 0500)" "$(call exact e8d2 20007a 0500)" \
         'poke 0300=0900ff' "$(call half e8e1 200000 0510)"
     for name in over huge half; do
@@ -98,7 +98,7 @@ refuses_what_does_not_fit() {
 }
 
 fills_vram() {
-    session "$(call zeros ea84 020004)" "$(call tiles ea84 037702)" "$(call names ea84 284455)" \
+    booted "$(call zeros ea84 020004)" "$(call tiles ea84 037702)" "$(call names ea84 284455)" \
         "$(ppu_page before 02)" "$(ppu_page last 04)" "$(ppu_page after 05)" \
         "$(ppu_page top 28)" "$(ppu_page bottom 2b)"
     holds before 04ff 00
@@ -109,14 +109,14 @@ fills_vram() {
 }
 
 fills_memory() {
-    session 'poke 02ff=11' 'poke 0600=22' "$(call pages ead2 770305)" "$(call zero ead2 330000)"
+    booted 'poke 02ff=11' 'poke 0600=22' "$(call pages ead2 770305)" "$(call zero ead2 330000)"
     holds pages 02ff "11 $(repeated 768 77) 22"
     holds zero 0000 "$(repeated 256 33) c0"
 }
 
 # Tile 1 is made solid, then shown once in the background and once as a sprite.
 scrolls_and_sends_sprites() {
-    session "$CLEAR" "$(call blank ea84 100001)" "$(call hide ead2 ff0202)" \
+    booted "$CLEAR" "$(call blank ea84 100001)" "$(call hide ead2 ff0202)" \
         'poke 0500=101048ff208401013f00020f303f110116ff' "$(call drawn e7bb 000000 0500)" \
         'poke 0200=63010050' 'poke 00fc=05031e18' \
         "$(run shown "$(jsr e1b2)$(jsr e9c8)$(jsr eaea)$(jsr e16b)")" 'wait 2' 'picture screen'
@@ -126,7 +126,7 @@ scrolls_and_sends_sprites() {
 }
 
 converts_coordinates() {
-    session 'poke 0002=af6d' "$(call tile e97d)" "$(call pixel e997)"
+    booted 'poke 0002=af6d' "$(call tile e97d)" "$(call pixel e997)"
     # Row 21, column 13
     holds tile 0000 '22 ad'
     holds pixel 0002 'a8 68'
@@ -135,21 +135,21 @@ converts_coordinates() {
 shifts_a_seed() {
     # Counts in $0600 the calls that it takes for a seed of $80 $00 to come round.
     loop="a220a002$(jsr e9b1)ee0006d003ee0106a52129fed0eba520c980d0e5"
-    session 'poke 0020=02008155' "$(call once e9b1 002003)" \
+    booted 'poke 0020=02008155' "$(call once e9b1 002003)" \
         'poke 0020=8000' 'poke 0600=0000' "$(run period "$loop")"
     holds once 0020 '81 00 40 55'
     holds period 0600 'ff 7f'
 }
 
 counts_timers_down() {
-    session 'poke 0020=010500070009' "$(call first e9d3 222024)" "$(call second e9d3 222024)"
+    booted 'poke 0020=010500070009' "$(call first e9d3 222024)" "$(call second e9d3 222024)"
     holds first 0020 '00 04 00 07 00 09'
     holds second 0020 '09 03 00 06 00 09'
 }
 
 follows_inline_pointers() {
     # $0600 fetches its caller's pointer; $0610 and $0620 load A and return.
-    session "poke 0600=$(jsr e844)60" 'poke 0610=a91160' 'poke 0620=a92260' \
+    booted "poke 0600=$(jsr e844)60" 'poke 0610=a91160' 'poke 0620=a92260' \
         "$(run fetched "$(jsr 0600 1234)a977")" "$(call first eafd 000000 0610 0620)" \
         "$(call second eafd 010000 0610 0620)"
     holds fetched 0000 '34 12'
@@ -160,7 +160,7 @@ follows_inline_pointers() {
 }
 
 reads_pads() {
-    session 'hold a start left' 'hold2 b select up' 'poke 0000=ffff' "$(call held e9eb 000033)" \
+    booted 'hold a start left' 'hold2 b select up' 'poke 0000=ffff' "$(call held e9eb 000033)" \
         'poke 0000=0104' "$(call merged ea0d)"
     holds held 00f5 '92 68'
     holds held 0000 '00 00'
@@ -173,7 +173,7 @@ reads_presses() {
     for address in ea1a ea1f ea36 ea4c; do
         set -- "$@" 'poke 00f7=8108' "$(call $address $address)"
     done
-    session 'hold a down' 'hold2 b up' "$@" 'poke 00f5=8108ffff' "$(call four ea68)"
+    booted 'hold a down' 'hold2 b up' "$@" 'poke 00f5=8108ffff' "$(call four ea68)"
     for address in ea1a ea1f ea36 ea4c; do
         holds $address 00f5 '04 40 84 48'
     done
@@ -186,7 +186,7 @@ reads_expansion_pads() {
     for address in e9eb ea1a ea1f ea36 ea4c ea68; do
         set -- "$@" 'poke 00f5=00000f00' "$(call $address $address)"
     done
-    session 'stuck 4016=02' "$@"
+    booted 'stuck 4016=02' "$@"
     holds e9eb 0000 'ff 00'
     for address in ea1a ea36; do holds $address 00f5 '00 00 00 00'; done
     for address in ea1f ea4c; do holds $address 00f5 'f0 00 ff 00'; done

@@ -46,8 +46,8 @@ in_one() {
     check "$in_one_name ($EMULATOR)" "$@"
 }
 
-# session STEP...: boots ./disk.fds, then takes the steps.
-session() {
+# booted STEP...: boots ./disk.fds, then takes the steps.
+booted() {
     emulate "$EMULATOR" disk.fds "$STARTED" "$@"
 }
 
