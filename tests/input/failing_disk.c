@@ -3,6 +3,7 @@
  *   FAIL_CALL    write, close or rename
  *   FAIL_AT      which of those calls, from 1; the standard streams do not count
  *   FAIL_SIGNAL  if set, the call works and this signal comes with it; else the disk is full
+ *   FAIL_IGNORED if set, the program starts with that signal ignored
  */
 #define _GNU_SOURCE
 
@@ -20,6 +21,13 @@ static long setting(const char *name)
 {
     const char *value = getenv(name);
     return value ? strtol(value, NULL, 10) : 0;
+}
+
+/* A test run in the background, or under nohup, would pass its ignored signals down. */
+__attribute__((constructor)) static void set_disposition(void)
+{
+    if (setting("FAIL_SIGNAL"))
+        signal((int)setting("FAIL_SIGNAL"), setting("FAIL_IGNORED") ? SIG_IGN : SIG_DFL);
 }
 
 static bool fails(const char *call)

@@ -71,7 +71,7 @@ check 'an interrupt during the renaming waits until all are new' interrupted_whi
 
 ignored_signal() {
     built_before
-    trap '' HUP
+    export FAIL_IGNORED=1
     failing write 1 1 0
     equal 00 "$(hex images/a.fds $((16 + 0x14)) 1)"
 }
