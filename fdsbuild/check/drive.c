@@ -4,8 +4,6 @@
 #include "disk/file.h"
 #include "disk/track.h"
 
-enum { GAPLESS_SIDE_SIZE = 65500 };
-
 /* True for a side from an image that was cut off, so that no padding follows its last byte. */
 static bool ends_inside_file(const struct side *side)
 {
@@ -25,7 +23,7 @@ void drive_insert(struct drive *drive, struct pool *pool, const struct side *sid
     for (size_t i = 0; i < side->block_count; i++)
         buffer_add_bytes(&drive->medium, side->blocks[i].bytes);
     if (!ends_inside_file(side))
-        buffer_pad_pattern(&drive->medium, GAPLESS_SIDE_SIZE, side->padding);
+        buffer_pad_pattern(&drive->medium, FDS_SIDE_SIZE, side->padding);
 }
 
 void drive_eject(struct drive *drive)

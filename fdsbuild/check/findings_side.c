@@ -64,7 +64,7 @@ void look_at_side_names(struct survey *survey)
 /* The first block that the BIOS reads and finds the wrong code on, or NO_BLOCK. */
 static size_t first_misplaced_block(const struct side *side)
 {
-    size_t counted = smaller(side->block_count, 2 + 2 * side_file_count(side));
+    size_t counted = smaller(side->block_count, side_counted_blocks(side));
     for (size_t i = 0; i < counted; i++)
         if (block_code(&side->blocks[i]) != block_code_due(i))
             return i;
@@ -107,7 +107,7 @@ void look_for_custom_blocks(struct survey *survey)
     /* Out of order, any block may be the stray one. */
     if (first_misplaced_block(side) != NO_BLOCK)
         return;
-    for (size_t i = 2 + 2 * side_file_count(side); i < side->block_count; i++) {
+    for (size_t i = side_counted_blocks(side); i < side->block_count; i++) {
         if (side_has_file_at(side, i))
             i++;
         else

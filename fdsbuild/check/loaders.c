@@ -97,7 +97,7 @@ static void judge_length(const struct trial *trial, size_t index, const char *na
     const struct loader *loader = trial->loader;
     const struct side *side = &trial->disk->sides[index];
     size_t room = loader->room + (trial->container == CONTAINER_QD ? QD_EXTRA_ROOM : 0);
-    size_t counted = 2 + 2 * side_file_count(side);
+    size_t counted = side_counted_blocks(side);
     size_t served = loader->custom_blocks ? side->block_count : 2 + 2 * side_files_present(side);
     size_t taken = room_taken(trial, side, served);
     if (taken > room)

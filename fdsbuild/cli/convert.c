@@ -67,7 +67,7 @@ static bool pick_sides(struct run *run, struct disk *disk)
 
 enum status run_convert(struct run *run)
 {
-    struct manifest manifest = {.disk = {.pool = run->pool}};
+    struct manifest manifest = {.disk = {.pool = run->pool}, .bank_order = run->options.bank_order};
     return status_of(join_images(run, &manifest.disk) &&
                      (!run->options.sides || pick_sides(run, &manifest.disk)) &&
                      apply_faults(run, &manifest) && save_disk(run, &manifest));

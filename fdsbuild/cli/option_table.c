@@ -65,7 +65,11 @@ static bool take_doctor_key(const struct option_use *use)
     struct section_reader reader = {.manifest_path = "", .diag = use->diag};
     struct setting setting;
     *POOL_APPEND(use->diag->pool, options->doctor_keys, options->doctor_key_count) = entry;
-    return setting_read(&reader, key_named(entry.key, SECTION_DOCTOR), &entry, &setting);
+    if (!setting_read(&reader, key_named(entry.key, SECTION_DOCTOR), &entry, &setting))
+        return false;
+    if (setting.id == KEY_BANK_ORDER)
+        options->bank_order = setting.number;
+    return true;
 }
 
 static bool add_rule(const struct option_use *use, struct warning_rule rule)

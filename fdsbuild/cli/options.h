@@ -37,6 +37,7 @@ struct options {
     size_t override_count;
     struct ini_entry *doctor_keys;
     size_t doctor_key_count;
+    unsigned bank_order; /* the one of them that `convert` takes too */
     struct scan *faults;
     size_t fault_count;
     struct warning_rule *rules;

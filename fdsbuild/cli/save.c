@@ -5,17 +5,6 @@
 #include "cli/table.h"
 #include "doctor/doctor.h"
 #include "format/fit.h"
-#include "manifest/section.h"
-
-static enum doctor_bank_order bank_order_option(struct run *run)
-{
-    struct section_reader reader = {.manifest_path = "", .diag = &run->diag};
-    struct setting setting = {.number = BANK_ORDER_REGISTER};
-    for (size_t i = 0; i < run->options.doctor_key_count; i++)
-        if (key_named(run->options.doctor_keys[i].key, SECTION_DOCTOR) == &keys[KEY_BANK_ORDER])
-            setting_read(&reader, &keys[KEY_BANK_ORDER], &run->options.doctor_keys[i], &setting);
-    return (enum doctor_bank_order)setting.number;
-}
 
 static bool save_rom(struct run *run, const struct manifest *manifest, const struct target *target)
 {
@@ -23,8 +12,7 @@ static bool save_rom(struct run *run, const struct manifest *manifest, const str
     const struct disk *disk = &manifest->disk;
     struct doctor_export how = {
         .kind = target->format == &format_nes ? ROM_NES : ROM_FFE,
-        .bank_order = manifest->doctor_summary ? (enum doctor_bank_order)manifest->bank_order
-                                               : bank_order_option(run),
+        .bank_order = (enum doctor_bank_order)manifest->bank_order,
         .lossy = run->options.lossy,
         .loss_warning = &general_warnings[WARNING_LOSSY],
         .place = target->place.source ? target->place : disk->sides[0].place,

@@ -21,6 +21,9 @@ enum {
 /* Bytes of track: FDSKey's buffer, and what one real drive was measured to hold. */
 enum { USUAL_CAPACITY = 66560, DOCTOR_CAPACITY = 72400 };
 
+/* Bytes of blocks on a side of a .fds. */
+enum { FDS_SIDE_SIZE = 65500 };
+
 struct gap {
     size_t bits;
     struct bytes junk; /* its first bits, in an allocation of their own; the rest are zeros */

@@ -65,6 +65,11 @@ size_t side_file_count(const struct side *side)
     return side_has_count_block(side) ? side->blocks[1].bytes.data[1] : 0;
 }
 
+size_t side_counted_blocks(const struct side *side)
+{
+    return 2 + 2 * side_file_count(side);
+}
+
 bool side_has_file_at(const struct side *side, size_t position)
 {
     if (position + 1 >= side->block_count || !block_is_header(&side->blocks[position]))

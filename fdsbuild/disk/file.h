@@ -48,6 +48,8 @@ bool side_has_file_at(const struct side *side, size_t position);
 const uint8_t *side_info(const struct side *side);
 /* The byte in the file count block; 0 if there is none. */
 size_t side_file_count(const struct side *side);
+/* How many blocks the BIOS reads: the first two, and two for each counted file. */
+size_t side_counted_blocks(const struct side *side);
 bool side_has_count_block(const struct side *side);
 /* True if this block is one of the two that open a side, and is as it should be. */
 bool side_is_info_or_count(const struct side *side, size_t position);

@@ -152,7 +152,7 @@ static bool crc_ends_in_zero(const struct parser *parser, size_t start, size_t s
 
 static bool within_count(const struct side *side)
 {
-    return side->block_count < 2 + 2 * side_file_count(side);
+    return side->block_count < side_counted_blocks(side);
 }
 
 /* True if the BIOS wants a block here, and the landmark at `end` is not that block. */

@@ -83,6 +83,9 @@ void doctor_check(const struct disk *disk, struct diag *findings);
 void doctor_check_container(const struct disk *disk, const char *format_name, struct place place,
                             struct diag *diag);
 
+/* True if `file` opens with an iNES header. */
+bool doctor_is_nes(struct bytes file);
+
 enum doctor_rom_kind { ROM_NES, ROM_FFE };
 
 struct doctor_export {

@@ -43,7 +43,6 @@ bool doctor_cut_rom(struct bytes file, size_t offset, const size_t sizes[3], str
 /* Appends the trainer, padded to 512 bytes if there is one, then PRG, CHR and the rest. */
 void doctor_write_rom_body(const struct rom *rom, struct buffer *out);
 
-bool doctor_is_nes(struct bytes file);
 bool doctor_read_nes(struct bytes file, struct place place, struct rom *rom, struct diag *diag);
 void doctor_write_nes(const struct rom *rom, struct buffer *out);
 

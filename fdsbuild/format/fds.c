@@ -2,7 +2,7 @@
 #include "base/warning.h"
 #include "format/packed.h"
 
-enum { FDS_SIDE_COUNT = 4, FDS_SIDE_SIZE = 65500 };
+enum { FDS_SIDE_COUNT = 4 };
 
 static const uint8_t magic[] = {'F', 'D', 'S', 0x1A};
 static const struct packing packing = {.side_size = FDS_SIDE_SIZE};

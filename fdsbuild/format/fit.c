@@ -230,8 +230,11 @@ bool fit_holds(const struct format *format, const struct disk *disk)
     return !fitting.losses;
 }
 
-static void report_losses(const struct fitting *fitting, bool lossy, struct diag *diag)
+/* True if the output may be written. */
+static bool report_losses(const struct fitting *fitting, bool lossy, struct diag *diag)
 {
+    if (fitting->losses == 0)
+        return true;
     const struct warning *warning = &general_warnings[WARNING_LOSSY];
     const char *serving = lossy ? NULL : serving_formats(fitting->disk);
     for (size_t i = 0; i < smaller(fitting->losses, fitting->room); i++) {
@@ -246,6 +249,7 @@ static void report_losses(const struct fitting *fitting, bool lossy, struct diag
     if (lossy && fitting->losses > fitting->room)
         diag_warn(diag, warning, NOWHERE, "dropped %zu more things besides",
                   fitting->losses - fitting->room);
+    return lossy;
 }
 
 bool fit_disk(const struct format *format, const struct disk *disk, bool lossy, struct disk *fitted,
@@ -258,9 +262,7 @@ bool fit_disk(const struct format *format, const struct disk *disk, bool lossy, 
     fitted->sides = pool_alloc(disk->pool, fitted->side_count * sizeof *fitted->sides);
     for (size_t i = 0; i < fitted->side_count; i++)
         fitted->sides[i] = fit_side(&fitting, disk->sides[i]);
-    if (fitting.losses > 0)
-        report_losses(&fitting, lossy, diag);
-    return lossy || !fitting.losses;
+    return report_losses(&fitting, lossy, diag);
 }
 
 bool fit_rom(const struct format *format, const struct disk *disk, bool lossy, struct diag *diag)
@@ -269,7 +271,5 @@ bool fit_rom(const struct format *format, const struct disk *disk, bool lossy, s
     struct fitting fitting = {format, disk, 0, described, COUNT_OF(described)};
     for (size_t i = 0; i < disk->side_count; i++)
         fit_faults(&fitting, &disk->sides[i]);
-    if (fitting.losses > 0)
-        report_losses(&fitting, lossy, diag);
-    return lossy || !fitting.losses;
+    return report_losses(&fitting, lossy, diag);
 }

@@ -127,7 +127,7 @@ static const char *damage_at(struct pool *pool, const struct side *side, size_t 
 {
     const struct block *block = &side->blocks[position];
     uint8_t due = block_code_due(position);
-    if (position < 2 + 2 * side_file_count(side) && block_code(block) != due)
+    if (position < side_counted_blocks(side) && block_code(block) != due)
         return text_format(pool, "has the code $%02X where $%02X is due", block_code(block), due);
     if (position == 0 && !info_has_signature(block->bytes, 0))
         return "lacks the signature " SIGNATURE;

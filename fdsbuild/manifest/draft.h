@@ -79,8 +79,6 @@ uint16_t usual_address(uint8_t type);
 
 /* Appends the data that a section's data keys give, padded to its `size`. */
 bool payload_read(struct draft *draft, const struct section *section, struct buffer *out);
-/* True for data that is taken for a mistake unless `offset` is given. */
-bool payload_is_ines(struct bytes data);
 /* Pads `block` to `size` bytes with the section's `fill`. */
 void payload_pad(const struct section *section, size_t size, struct buffer *block);
 

@@ -1,4 +1,5 @@
 /* The data keys: source, offset, length, bytes, words, size and fill. */
+#include "doctor/doctor.h"
 #include "manifest/draft.h"
 
 enum { INES_HEADER_SIZE = 16 };
@@ -62,18 +63,13 @@ static bool read_source(struct draft *draft, const struct section *section,
     if (!input_read_part(draft->inputs, source->path, source->place, start, taken, out,
                          draft->diag))
         return false;
-    if (!offset && payload_is_ines(bytes_slice(buffer_bytes(out), before, SIZE_MAX))) {
+    if (!offset && doctor_is_nes(bytes_slice(buffer_bytes(out), before, SIZE_MAX))) {
         diag_error(draft->diag, source->place, "'%s' is a .nes file, with its 16-byte header",
                    source->path);
         return diag_remedy(draft->diag, "skip the header with 'offset = 16' ('offset = 0' keeps "
                                         "it), or make copier disks with 'fdsbuild doctor'");
     }
     return check_size(draft, section, wanted, source->place);
-}
-
-bool payload_is_ines(struct bytes data)
-{
-    return bytes_match(data, 0, "NES\x1A", 4);
 }
 
 /* Finds the one key that gives the data, if there is one. */

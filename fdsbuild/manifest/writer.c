@@ -2,6 +2,7 @@
 
 #include "base/word_set.h"
 #include "disk/track.h"
+#include "doctor/doctor.h"
 #include "manifest/draft.h"
 #include "manifest/writer_keys.h"
 
@@ -60,7 +61,7 @@ static void write_payload(struct side_writer *writer, const char *stem, const ch
     *POOL_APPEND(whole->pool, whole->out->files, whole->out->count) =
         (struct extracted_file){name, data};
     write_key(&writer->items, KEY_SOURCE, "%s", name);
-    if (payload_is_ines(data))
+    if (doctor_is_nes(data))
         write_key(&writer->items, KEY_OFFSET, "0");
 }
 
