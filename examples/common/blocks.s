@@ -20,23 +20,15 @@ any_disk:   .res DISK_ID_SIZE, $FF
 .proc read_past_files
     sta reader
     stx reader + 1
-    jsr wait_frame
-    lda MIRROR_PPU_CTRL
-    and #<~CTRL_NMI             ; a byte comes every 150 cycles, and will not wait for an NMI
-    sta PPU_CTRL
+    jsr disk_begin
     lda BIOS_IRQ_MODE
     pha
     jsr make_pass
     tax
     pla
     sta BIOS_IRQ_MODE
-    cli
-    bit PPU_STATUS
-    lda MIRROR_PPU_CTRL
-    sta PPU_CTRL
     txa
-    sta disk_error
-    rts
+    jmp disk_end
 
 make_pass:
     tsx                         ; on an error the BIOS returns straight to our caller

@@ -42,13 +42,14 @@ failed:     text LINE_COLUMN, LINE_ROW, "DISK ERROR "
     jmp vram_write
 .endproc
 
-; In: disk_error. Out: nothing. Clobbers: A, X, Y.
+; In: disk_error. Never returns.
 .proc show_error
     load_ax failed
     jsr text_print
     load_ax disk_error
     ldy #1
-    jmp text_print_bcd
+    jsr text_print_bcd
+    jmp idle
 .endproc
 
 ; Returns when the A button goes down. In: nothing. Out: nothing. Clobbers: A, X, Y.

@@ -33,8 +33,7 @@ next:
     bne next
     beq first
 failed:
-    jsr show_error
-    jmp idle
+    jmp show_error
 .endproc
 
 ; For read_past_files. The drive cannot seek, so this reads every record up to the wanted one.

@@ -21,8 +21,7 @@ title:      centred_text 6, "THE HIDDEN FILE SAYS"
     jsr show_line
     jmp idle
 failed:
-    jsr show_error
-    jmp idle
+    jmp show_error
 .endproc
 
 ; For read_past_files. In: nothing. Out: line. Clobbers: A, X, Y.

@@ -11,15 +11,22 @@ request:        .res 2
 saved_mask:     .res 1
 saved_ctrl:     .res 1
 
-; The BIOS takes its two pointers from after the JSR, which is in RAM.
-; In: request; A/X = the second pointer. Clobbers: A.
-.macro set_pointers pointers
+; Begins a call. The BIOS takes its two pointers from after the JSR, which is in RAM.
+; In: A/X = a request. Out: request; the words at `pointers`. Clobbers: A, X.
+.macro take_request pointers
+    .local same_page
+    sta request
+    stx request + 1
+    sta pointers
+    stx pointers + 1
+    clc
+    adc #DISK_ID_SIZE
+    bcc same_page
+    inx
+same_page:
     sta pointers + 2
     stx pointers + 3
-    lda request
-    sta pointers
-    lda request + 1
-    sta pointers + 1
+    jsr disk_begin
 .endmacro
 
 .code
@@ -29,28 +36,26 @@ saved_ctrl:     .res 1
 ; Out: A = disk_error = 0, a BIOS error number or ERROR_FILES_MISSING; Z set on success.
 ; Clobbers: X, Y.
 .proc disk_load
-    jsr begin_call
-    set_pointers pointers
+    take_request pointers
     jsr BIOS_LoadFiles
 pointers:
     .addr 0, 0
     bne :+
     jsr check_all_loaded
-:   jmp end_call
+:   jmp disk_end
 .endproc
 
 ; Writes a file, and reads it back. It becomes the last file of its side.
 ; In: A/X = a disk_id and a save_file.
 ; Out: A = disk_error = 0 or a BIOS error number; Z set on success. Clobbers: X, Y.
 .proc disk_save
-    jsr begin_call
-    set_pointers pointers
+    take_request pointers
     ldy #DISK_ID_SIZE + FILE_HEADER_SIZE
     lda (request),y             ; the position
     jsr BIOS_WriteFile
 pointers:
     .addr 0, 0
-    jmp end_call
+    jmp disk_end
 .endproc
 
 ; The BIOS does not mind an ID that it cannot find.
@@ -77,11 +82,10 @@ missing:
     rts
 .endproc
 
-; Sends what is queued, then stops the NMI and the timer.
-; In: A/X = a request. Out: request; A/X = what follows its disk ID. Clobbers: nothing else.
-.proc begin_call
-    sta request
-    stx request + 1
+; Call this before a disk call of your own. Sends what is queued, then stops the NMI and the timer:
+; a byte comes every 150 cycles, and will not wait.
+; In: nothing. Out: nothing. Clobbers: A.
+.proc disk_begin
     lda #0
     sta disk_error
     jsr wait_frame
@@ -94,16 +98,12 @@ missing:
     sta PPU_CTRL
     lda #0
     sta FDS_TIMER_CONTROL
-    lda request
-    clc
-    adc #DISK_ID_SIZE
-    bcc :+
-    inx
-:   rts
+    rts
 .endproc
 
+; Undoes disk_begin.
 ; In: A = an error number. Out: A = disk_error = the same; Z set if it is 0. Clobbers: X.
-.proc end_call
+.proc disk_end
     tax
     lda saved_mask
     sta MIRROR_PPU_MASK

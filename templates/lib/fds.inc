@@ -30,7 +30,7 @@ FDS_INC = 1
 .global split_start, split_stop
 
 ; disk.s and prompt.s
-.global disk_load, disk_save, disk_load_retry, disk_save_retry
+.global disk_load, disk_save, disk_begin, disk_end, disk_load_retry, disk_save_retry
 .globalzp disk_error
 
 ; The sprite page, which every wait_frame sends to the PPU. Index with 4 * sprite.

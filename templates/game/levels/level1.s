@@ -5,13 +5,7 @@
 
 .segment "LEVEL1"
 
-; Laid out as the Level struct.
-    text 10, 2, " SUNNY REEF "
-    sea_palette $11, $31, $02, $07, $17, $27
-    .addr map
-    .word map_end - map
-    .byte FIGURE_JELLYFISH
-    .assert * = level + Level::move_enemy, lderror, "a level's name has 12 characters"
+level_header " SUNNY REEF ", {$11, $31, $02, $07, $17, $27}, FIGURE_JELLYFISH
 
 ; Bobs up and down. In: X = the enemy. Out: nothing. Clobbers: A.
 .proc move_enemy

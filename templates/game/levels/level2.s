@@ -5,13 +5,7 @@
 
 .segment "LEVEL2"
 
-; Laid out as the Level struct.
-    text 10, 2, "SUNSET CAVES"
-    sea_palette $01, $26, $0F, $03, $13, $23
-    .addr map
-    .word map_end - map
-    .byte FIGURE_FISH
-    .assert * = level + Level::move_enemy, lderror, "a level's name has 12 characters"
+level_header "SUNSET CAVES", {$01, $26, $0F, $03, $13, $23}, FIGURE_FISH
 
 ; Swims straight at the left edge. In: X = the enemy. Out: nothing. Clobbers: nothing.
 .proc move_enemy

@@ -5,13 +5,7 @@
 
 .segment "LEVEL3"
 
-; Laid out as the Level struct.
-    text 10, 2, " THE ABYSS  "
-    sea_palette $0C, $0F, $30, $0F, $00, $10
-    .addr map
-    .word map_end - map
-    .byte FIGURE_ANGLER
-    .assert * = level + Level::move_enemy, lderror, "a level's name has 12 characters"
+level_header " THE ABYSS  ", {$0C, $0F, $30, $0F, $00, $10}, FIGURE_ANGLER
 
 ; Closes in on the submarine's depth. In: X = the enemy. Out: nothing. Clobbers: A.
 .proc move_enemy

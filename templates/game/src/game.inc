@@ -3,7 +3,7 @@
 .include "fds.inc"
 
 .global scenery_show, scenery_start, scenery_frame
-.global play_level
+.global play_level, start_pressed
 .global player_reset, player_move, player_collide, player_draw, player_hurt
 .global enemies_reset, enemies_spawn, enemies_move, enemies_draw, enemy_x, enemy_y, enemy_age
 .global sea_open, sea_draw_column, sea_advance, sea_split_start, sea_latch, sea_cell, sea_erase
@@ -79,4 +79,14 @@ FIGURE_ANGLER    = $18
     .byte water, $05, $26, $30      ; enemies
     .byte water, $16, $30, $30      ; the submarine, hurt
     .byte water, $0F, $0F, $0F
+.endmacro
+
+; A Level, but for the code that must follow. The file's map lies from `map` to `map_end`.
+.macro level_header name, colours, enemy_figure
+    text 10, 2, name
+    sea_palette colours
+    .addr map
+    .word map_end - map
+    .byte enemy_figure
+    .assert * = level + Level::move_enemy, lderror, "a level's name has 12 characters"
 .endmacro

@@ -19,9 +19,7 @@ best_label:     text 26, 2, "BEST"
 .proc play_level
     jsr open_level
 frame:
-    jsr pads_read
-    lda pad_pressed
-    and #PAD_START
+    jsr start_pressed
     beq :+
     jsr pause
 :   jsr sea_advance
@@ -106,13 +104,19 @@ next:
     rts
 .endproc
 
+; Reads the pads. In: nothing. Out: Z clear if Start has just gone down. Clobbers: A, X.
+.proc start_pressed
+    jsr pads_read
+    lda pad_pressed
+    and #PAD_START
+    rts
+.endproc
+
 ; Waits for Start. In: nothing. Out: nothing. Clobbers: A, X, Y.
 .proc pause
     jsr music_stop
 :   jsr wait_frame
-    jsr pads_read
-    lda pad_pressed
-    and #PAD_START
+    jsr start_pressed
     beq :-
     load_ax theme
     jmp music_play
