@@ -19,7 +19,7 @@ endif
 
 SOURCES := $(sort $(wildcard fdsbuild/*/*.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/obj/%.o)
-CORE_OBJECTS := $(filter-out $(BUILD)/obj/fdsbuild/cli/%,$(OBJECTS))
+CORE_OBJECTS := $(filter-out $(BUILD)/obj/fdsbuild/cli/%,$(OBJECTS)) $(BUILD)/obj/templates.o
 TEMPLATE_FILES := $(shell find templates -name build -prune -o -type f -print | LC_ALL=C sort)
 PROGRAM := $(BUILD)/fdsbuild$(EXE)
 

@@ -8,16 +8,13 @@ FUZZ_TARGETS ?= $(patsubst tests/fuzz/%_fuzz.c,%,$(sort $(wildcard tests/fuzz/*_
 
 FUZZ := $(BUILD)/fuzz
 FUZZ_FLAGS := -O2 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
-FUZZ_SOURCES := $(SOURCES) $(filter-out %_fuzz.c,$(wildcard tests/fuzz/*.c))
+FUZZ_SOURCES := $(filter-out %/main.c,$(SOURCES)) $(filter-out %_fuzz.c,$(wildcard tests/fuzz/*.c))
 FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(FUZZ)/obj/%.o) $(FUZZ)/obj/templates.o
 FUZZ_PROGRAMS := $(addprefix $(FUZZ)/,$(FUZZ_TARGETS))
 FUZZ_RESULTS := $(FUZZ_PROGRAMS:=.result)
 FUZZ_COMPILE = $(FUZZ_CC) $(REQUIRED_CFLAGS) $(FUZZ_FLAGS) -MMD -MP
 
 .PHONY: fuzz test-fuzz $(FUZZ_RESULTS)
-
-# The targets use the table of commands in main.c, and libFuzzer has a main of its own.
-$(FUZZ)/obj/fdsbuild/cli/main.o: FUZZ_FLAGS += -Dmain=fdsbuild_main
 
 # Tracing every comparison in the loops over a whole track costs most of the speed, to no gain.
 FUZZ_HOT := base/buffer check/drive check/memory disk/bits disk/crc disk/mfm \

@@ -2,7 +2,7 @@
 # Prints the C source that builds the given files of templates/ into the program.
 set -eu
 
-echo '#include "cli/templates.h"'
+echo '#include "job/templates.h"'
 index=0
 for file in "$@"; do
     # The closing 0 keeps the array of an empty file legal.

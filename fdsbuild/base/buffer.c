@@ -1,7 +1,5 @@
 #include "base/buffer.h"
 
-#include "base/platform.h"
-
 #include <stdio.h>
 #include <string.h>
 
@@ -52,8 +50,8 @@ uint8_t *buffer_reserve(struct buffer *buffer, size_t size)
     if (!buffer->data || size > buffer->capacity - buffer->size) {
         buffer->capacity = larger(buffer->size + size, larger(buffer->capacity * 2, 16));
         buffer->data = pool_resize(buffer->pool, buffer->data, buffer->capacity);
-        if (size >= LARGE_RESERVATION)
-            platform_expect_writes(buffer->data + buffer->size, size);
+        if (size >= LARGE_RESERVATION && buffer->pool->expect_writes)
+            buffer->pool->expect_writes(buffer->data + buffer->size, size);
     }
     return buffer->data + buffer->size;
 }

@@ -45,7 +45,7 @@ bool diag_error(struct diag *diag, struct place place, const char *format, ...)
 void diag_warn(struct diag *diag, const struct warning *warning, struct place place,
                const char *format, ...)
 {
-    struct message message = {.severity = SEVERITY_WARNING, .warning = warning, .place = place};
+    struct message message = {.severity = warning->severity, .warning = warning, .place = place};
     FORMAT_ARGUMENTS(message.text);
     diag_add(diag, message);
 }

@@ -3,6 +3,7 @@
 #define BASE_DIAG_H
 
 #include "base/text.h"
+#include "base/warning.h"
 
 /* Something that was read: a manifest, an option's value, or (with no text) an image. */
 struct source {
@@ -17,17 +18,6 @@ struct place {
 };
 
 #define NOWHERE ((struct place){NULL, 0})
-
-enum severity { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR };
-
-/* A kind of warning or finding, which -Wno-NAME and -Werror=NAME can select. */
-struct warning {
-    const char *name;
-    const char *summary;
-    /* Set on every warning added after the first release. Plain -Werror passes over these, so
-     * that an upgrade breaks no build. */
-    bool added_later;
-};
 
 struct message {
     enum severity severity;
@@ -47,6 +37,7 @@ struct diag {
 
 /* Returns false, so that a failing function can end with `return diag_error(...)`. */
 bool diag_error(struct diag *diag, struct place place, const char *format, ...) PRINTF_LIKE(3, 4);
+/* At the severity that the table gives; diag_report is for a case that differs. */
 void diag_warn(struct diag *diag, const struct warning *warning, struct place place,
                const char *format, ...) PRINTF_LIKE(4, 5);
 void diag_report(struct diag *diag, enum severity severity, const struct warning *warning,

@@ -10,6 +10,8 @@ struct pool {
     union pool_link *newest;
     /* Called when memory runs out; must not return. Allocations therefore never fail. */
     void (*exhausted)(void);
+    /* If set, told of a large area that is about to be written whole. */
+    void (*expect_writes)(void *memory, size_t size);
 };
 
 /* Returns `size` zero bytes. */

@@ -1,19 +1,32 @@
-/* The warnings about files and containers. Those about a disk's content are findings. */
+/* The kinds of warning and finding, which -Wno-NAME and -Werror=NAME can select. */
 #ifndef BASE_WARNING_H
 #define BASE_WARNING_H
 
-#include "base/diag.h"
+enum severity { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR };
 
-enum warning_id {
-    WARNING_BOOT,
-    WARNING_LOSSY,
-    WARNING_STALE_SIDE,
-    WARNING_SIDE_COUNT,
-    WARNING_DAMAGED_IMAGE,
-    WARNING_COUNT,
+/* Who reports it. `doctor` counts as `build`; the last two are any command that reads an image,
+ * and any that writes one. */
+enum reporters { BY_BUILD = 1, BY_CHECK = 2, BY_READING = 4, BY_WRITING = 8 };
+
+struct warning {
+    const char *name;
+    enum severity severity;
+    unsigned reporters;
+    unsigned release; /* that brought it */
+    const char *summary;
 };
 
-/* The last row has no name. */
-extern const struct warning general_warnings[WARNING_COUNT + 1];
+enum warning_id {
+#define ROW(id, ...) WARNING_##id,
+#include "base/warnings.def"
+#undef ROW
+    WARNING_COUNT
+};
+
+extern const struct warning warnings[WARNING_COUNT];
+#define WARNING(id) (&warnings[WARNING_##id])
+
+/* "note", "warning", "error". */
+extern const char *const severity_names[];
 
 #endif

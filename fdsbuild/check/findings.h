@@ -11,33 +11,17 @@ struct survey {
     const struct side *side;
     const struct verdict *verdict; /* NULL unless this is the side that boots */
     bool verdict_expected;
-    const struct finding *finding;
+    const struct warning *warning;
     enum severity severity; /* the finding's own, unless `look` changes it */
     struct diag *out;
     size_t reported[SEVERITY_ERROR + 1];
     size_t last[SEVERITY_ERROR + 1]; /* the index in `out` of the last one shown */
 };
 
-enum finding_flags {
-    IN_BUILD = 1,    /* likely a mistake, so `build` warns of it too */
-    ABOUT_BOOT = 2,  /* `expect` answers it */
-    BIOS_LOADED = 4, /* does not apply to a copier's disks, whose files load by other rules */
-};
-
-struct finding {
-    struct warning warning;
-    enum severity severity;
-    unsigned flags;
-    void (*look)(struct survey *survey);
-};
-
-/* The last row has no name. */
-extern const struct finding findings[];
-
-/* Adds the findings that have all the flags `wanted` and none of `unwanted`.
- * `verdict` is that of the first side. */
-void findings_collect(const struct disk *disk, const struct verdict *verdict, unsigned wanted,
-                      unsigned unwanted, struct diag *out);
+/* Adds the findings of `reporter`. `verdict` is that of the first side, and `expected` says that
+ * a manifest's `expect` answers for it. */
+void findings_collect(const struct disk *disk, const struct verdict *verdict,
+                      enum reporters reporter, bool expected, struct diag *out);
 
 /* For the `look` functions. */
 void survey_report(struct survey *survey, struct place place, const char *remedy,

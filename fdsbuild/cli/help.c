@@ -1,6 +1,8 @@
-#include "cli/command.h"
-#include "cli/report.h"
+#include "cli/help.h"
+
+#include "cli/option_table.h"
 #include "fault/fault.h"
+#include "job/templates.h"
 #include "manifest/keys.h"
 
 static void list_options(enum command_id command, struct buffer *out)
@@ -23,7 +25,7 @@ static void describe_command(enum command_id id, struct buffer *out)
     buffer_format(out, "Usage: fdsbuild %s %s\n\n%s.\n", command->name, command->usage,
                   command->summary);
     if (id == COMMAND_NEW)
-        help_list_templates(out);
+        templates_describe(out);
     list_options(id, out);
 }
 
@@ -40,14 +42,6 @@ static void describe_program(struct buffer *out)
                     "\n'fdsbuild COMMAND --help' describes a command. 'fdsbuild help keys' lists\n"
                     "the manifest's keys; so too 'formats', 'faults' and 'warnings'.\n"
                     "Exit status: 0 done, 1 bad input or a failed check, 2 bad usage.\n");
-}
-
-void help_for_options(struct run *run)
-{
-    if (run->options.command_named)
-        describe_command(run->options.command, &run->text);
-    else
-        describe_program(&run->text);
 }
 
 static void list_keys(struct buffer *out)
@@ -80,25 +74,24 @@ static void list_faults(struct buffer *out)
 
 static void list_warnings(struct buffer *out)
 {
-    for (size_t i = 0; warning_at(i); i++)
-        buffer_format(out, "  %-22s %s\n", warning_at(i)->name, warning_at(i)->summary);
+    for (size_t i = 0; i < WARNING_COUNT; i++)
+        buffer_format(out, "  %-22s %s\n", warnings[i].name, warnings[i].summary);
 }
 
-enum status run_help(struct run *run)
+enum status help_write(const char *name, struct buffer *out, struct diag *diag)
 {
     static const char *const topics[] = {"keys", "formats", "faults", "warnings", NULL};
     static void (*const lists[])(struct buffer *) = {list_keys, list_formats, list_faults,
                                                      list_warnings};
-    const char *name = run->options.operand_count ? run->options.operands[0] : NULL;
     if (!name) {
-        describe_program(&run->text);
+        describe_program(out);
     } else if (command_named(name)) {
-        describe_command((enum command_id)(command_named(name) - commands), &run->text);
+        describe_command((enum command_id)(command_named(name) - commands), out);
     } else if (keyword_index(name, topics) >= 0) {
-        lists[keyword_index(name, topics)](&run->text);
+        lists[keyword_index(name, topics)](out);
     } else {
-        diag_error(&run->diag, NOWHERE, "there is no help on '%s'", name);
-        diag_remedy(&run->diag, "name a command, or keys, formats, faults or warnings");
+        diag_error(diag, NOWHERE, "there is no help on '%s'", name);
+        diag_remedy(diag, "name a command, or keys, formats, faults or warnings");
         return STATUS_USAGE;
     }
     return STATUS_DONE;

@@ -1,6 +1,5 @@
-/* Every option: which commands take it, and what it sets. */
-#include "cli/options.h"
-#include "cli/report.h"
+#include "cli/option_table.h"
+
 #include "manifest/section.h"
 
 static bool take_flag(const struct option_use *use)
@@ -21,7 +20,7 @@ static bool take_text(const struct option_use *use)
 static bool take_output(const struct option_use *use)
 {
     struct options *options = use->options;
-    *POOL_APPEND(use->diag->pool, options->targets, options->target_count) =
+    *POOL_APPEND(use->diag->pool, options->request.targets, options->request.target_count) =
         (struct target){options->next_format, use->value, NOWHERE};
     options->next_format = NULL;
     return true;
@@ -46,12 +45,12 @@ static bool take_override(const struct option_use *use)
     struct options *options = use->options;
     return ini_parse_entry(
         scan_of_text("-D", use->value, use->diag),
-        POOL_APPEND(use->diag->pool, options->overrides, options->override_count));
+        POOL_APPEND(use->diag->pool, options->request.overrides, options->request.override_count));
 }
 
 static bool take_fault(const struct option_use *use)
 {
-    *POOL_APPEND(use->diag->pool, use->options->faults, use->options->fault_count) =
+    *POOL_APPEND(use->diag->pool, use->options->request.faults, use->options->request.fault_count) =
         scan_of_text("--fault", use->value, use->diag);
     return true;
 }
@@ -64,20 +63,23 @@ static bool take_doctor_key(const struct option_use *use)
     struct ini_entry entry = {use->option->name + 2, {value.source, 0}, 0, value.end, true};
     struct section_reader reader = {.manifest_path = "", .diag = use->diag};
     struct setting setting;
-    *POOL_APPEND(use->diag->pool, options->doctor_keys, options->doctor_key_count) = entry;
+    *POOL_APPEND(use->diag->pool, options->request.doctor_keys, options->request.doctor_key_count) =
+        entry;
     if (!setting_read(&reader, key_named(entry.key, SECTION_DOCTOR), &entry, &setting))
         return false;
     if (setting.id == KEY_BANK_ORDER)
-        options->bank_order = setting.number;
+        options->request.bank_order = setting.number;
     return true;
 }
 
-static bool add_rule(const struct option_use *use, struct warning_rule rule)
+static bool add_rule(const struct option_use *use, struct rule rule)
 {
     struct spelling spelling = {.word = use->value};
-    for (size_t i = 0; (rule.warning = warning_at(i)); i++) {
+    for (size_t i = 0; i < WARNING_COUNT; i++) {
+        rule.warning = &warnings[i];
         if (keyword_equal(use->value, rule.warning->name)) {
-            *POOL_APPEND(use->diag->pool, use->options->rules, use->options->rule_count) = rule;
+            *POOL_APPEND(use->diag->pool, use->options->request.rules.named,
+                         use->options->request.rules.count) = rule;
             return true;
         }
         spelling_offer(&spelling, rule.warning->name);
@@ -88,17 +90,17 @@ static bool add_rule(const struct option_use *use, struct warning_rule rule)
 
 static bool take_error_rule(const struct option_use *use)
 {
-    return add_rule(use, (struct warning_rule){.effect = RULE_ERROR});
+    return add_rule(use, (struct rule){.effect = RULE_ERROR});
 }
 
 static bool take_not_error_rule(const struct option_use *use)
 {
-    return add_rule(use, (struct warning_rule){.effect = RULE_NOT_ERROR});
+    return add_rule(use, (struct rule){.effect = RULE_NOT_ERROR});
 }
 
 static bool take_hide_rule(const struct option_use *use)
 {
-    return add_rule(use, (struct warning_rule){.effect = RULE_HIDE});
+    return add_rule(use, (struct rule){.effect = RULE_HIDE});
 }
 
 enum {
@@ -115,7 +117,7 @@ enum {
     ALL = (1 << COMMAND_COUNT) - 1,
 };
 
-#define MEMBER(name) offsetof(struct options, name)
+#define MEMBER(name) offsetof(struct options, request.name)
 
 /* Where one name starts another, the longer comes first. A row with no summary is an alias. */
 const struct option option_table[] = {
@@ -158,11 +160,11 @@ const struct option option_table[] = {
     {"--verbose", NULL, WRITERS, NULL, take_flag, MEMBER(verbose)},
     {"-Werror=", "NAME", ALL, "fail on this warning", take_error_rule, 0},
     {"-Werror", NULL, ALL, "fail on every warning of the first release", take_flag,
-     MEMBER(warnings_are_errors)},
+     MEMBER(rules.warnings_are_errors)},
     {"-Wno-error=", "NAME", ALL, "only warn of this, even with -Werror", take_not_error_rule, 0},
     {"-Wno-", "NAME", ALL, "hide this warning", take_hide_rule, 0},
-    {"--help", NULL, ALL, "show this help", take_flag, MEMBER(help)},
-    {"-h", NULL, ALL, NULL, take_flag, MEMBER(help)},
-    {"--version", NULL, ALL, "show the version", take_flag, MEMBER(version)},
+    {"--help", NULL, ALL, "show this help", take_flag, offsetof(struct options, help)},
+    {"-h", NULL, ALL, NULL, take_flag, offsetof(struct options, help)},
+    {"--version", NULL, ALL, "show the version", take_flag, offsetof(struct options, version)},
     {0},
 };

@@ -1,7 +1,6 @@
 #include "cli/options.h"
 
 #include "base/path.h"
-#include "cli/command.h"
 
 #include <string.h>
 
@@ -33,11 +32,11 @@ static bool report_unknown_option(const char *argument, struct diag *diag)
 static void take_operand(const char *argument, struct options *options, struct pool *pool)
 {
     const struct command *command = command_named(argument);
-    if (command && !options->command_named && options->operand_count == 0) {
+    if (command && !options->command_named && options->request.operand_count == 0) {
         options->command = (enum command_id)(command - commands);
         options->command_named = true;
     } else {
-        *POOL_APPEND(pool, options->operands, options->operand_count) = argument;
+        *POOL_APPEND(pool, options->request.operands, options->request.operand_count) = argument;
     }
 }
 
@@ -60,10 +59,10 @@ static bool take_option(char ***arguments, bool *used, struct options *options, 
 /* A first operand that is close to a command's name, and is no file, was meant as the command. */
 static bool check_command_spelling(const struct options *options, struct diag *diag)
 {
-    if (options->command_named || options->operand_count == 0 ||
-        platform_status(options->operands[0]).kind != FILE_ABSENT)
+    if (options->command_named || options->request.operand_count == 0 ||
+        platform_status(options->request.operands[0]).kind != FILE_ABSENT)
         return true;
-    struct spelling spelling = {.word = options->operands[0]};
+    struct spelling spelling = {.word = options->request.operands[0]};
     for (size_t i = 0; i < COMMAND_COUNT; i++)
         spelling_offer(&spelling, commands[i].name);
     if (strpbrk(spelling.word, "./\\") || strcmp(spelling.word, "-") == 0)
@@ -75,14 +74,14 @@ static bool check_command_spelling(const struct options *options, struct diag *d
 static bool check_operands(const struct options *options, struct diag *diag)
 {
     const struct command *command = &commands[options->command];
-    if (options->operand_count > command->most_operands)
+    if (options->request.operand_count > command->most_operands)
         diag_error(diag, NOWHERE, "unexpected argument '%s'",
-                   options->operands[command->most_operands]);
-    else if (options->operand_count < command->least_operands)
+                   options->request.operands[command->most_operands]);
+    else if (options->request.operand_count < command->least_operands)
         diag_error(diag, NOWHERE, "%s needs more arguments", command->name);
-    else if (command->outputs != OUTPUTS_OPTIONAL && options->target_count == 0)
+    else if (command->outputs != OUTPUTS_OPTIONAL && options->request.target_count == 0)
         diag_error(diag, NOWHERE, "%s needs -o", command->name);
-    else if (command->outputs == OUTPUTS_ONE && options->target_count > 1)
+    else if (command->outputs == OUTPUTS_ONE && options->request.target_count > 1)
         diag_error(diag, NOWHERE, "%s takes one -o", command->name);
     else
         return true;
@@ -95,8 +94,8 @@ static bool check_text_outputs(const struct options *options, struct diag *diag)
     static const char *const drawings[] = {".svg", NULL};
     static const char *const sources[] = {".inc", ".h", NULL};
     bool is_map = options->command == COMMAND_MAP;
-    for (size_t i = 0; i < options->target_count; i++) {
-        const char *path = options->targets[i].path;
+    for (size_t i = 0; i < options->request.target_count; i++) {
+        const char *path = options->request.targets[i].path;
         if (keyword_index(path_extension(path), is_map ? drawings : sources) >= 0 ||
             output_is_stream(path))
             continue;
@@ -111,12 +110,12 @@ static bool settle_formats(struct options *options, struct diag *diag)
     if (options->command == COMMAND_MAP || options->command == COMMAND_SYMBOLS)
         return check_text_outputs(options, diag);
     if (options->next_format) {
-        if (options->target_count != 1 || options->targets[0].format)
+        if (options->request.target_count != 1 || options->request.targets[0].format)
             return report_loose_format(diag);
-        options->targets[0].format = options->next_format;
+        options->request.targets[0].format = options->next_format;
     }
-    for (size_t i = 0; i < options->target_count; i++) {
-        struct target *target = &options->targets[i];
+    for (size_t i = 0; i < options->request.target_count; i++) {
+        struct target *target = &options->request.targets[i];
         if (!target->format)
             target->format = emit_format_for(target->path);
         if (!target->format) {

@@ -195,3 +195,9 @@ const char *date_text(struct pool *pool, struct date date)
 {
     return text_format(pool, "%04u-%02u-%02u", date.year, date.month, date.day);
 }
+
+const char *date_stored_text(struct pool *pool, const uint8_t *bytes)
+{
+    struct date date;
+    return date_decode(bytes, date_guess_calendar(bytes), &date) ? date_text(pool, date) : NULL;
+}

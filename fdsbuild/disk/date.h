@@ -28,5 +28,7 @@ enum calendar date_guess_calendar(const uint8_t bytes[DATE_SIZE]);
 /* False if the bytes are not a real day. On success, date_encode gives them back. */
 bool date_decode(const uint8_t bytes[DATE_SIZE], enum calendar calendar, struct date *out);
 const char *date_text(struct pool *pool, struct date date);
+/* A date of block 1 in its likeliest calendar; NULL if the bytes are no date. */
+const char *date_stored_text(struct pool *pool, const uint8_t *bytes);
 
 #endif

@@ -1,7 +1,6 @@
 #include "disk/disk.h"
 
 #include "disk/crc.h"
-#include "disk/file.h"
 
 enum { MAX_DISK_NUMBER = 256 };
 
@@ -81,20 +80,6 @@ uint16_t block_stored_crc(const struct block *block)
 void block_store_crc(struct block *block, uint16_t stored)
 {
     block->crc_error = crc_of_block(block->bytes) ^ stored;
-}
-
-const char *block_title(struct pool *pool, const struct side *side, size_t position)
-{
-    const struct block *block = &side->blocks[position];
-    if (block->label)
-        return text_format(pool, "%s's %s", block->label, block->is_header ? "header" : "data");
-    if (position == 0 && side_info(side))
-        return "the disk info block";
-    if (position == 1 && block->bytes.size == COUNT_SIZE)
-        return "the file count block";
-    if (block_is_trainer(block))
-        return "the trainer";
-    return text_format(pool, "block %zu (code $%02X)", position, block_code(block));
 }
 
 size_t side_blocks_size(const struct side *side, size_t trailer_size)

@@ -105,8 +105,6 @@ static inline uint8_t block_code(const struct block *block)
 uint16_t block_stored_crc(const struct block *block);
 /* Records `stored` as the CRC on the disk, right or wrong. */
 void block_store_crc(struct block *block, uint16_t stored);
-/* For messages: "the disk info block", "MAIN's header", "block 7 (code $09)". */
-const char *block_title(struct pool *pool, const struct side *side, size_t position);
 
 /* The bytes that the blocks take when each is followed by `trailer_size` more. */
 size_t side_blocks_size(const struct side *side, size_t trailer_size);

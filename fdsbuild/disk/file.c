@@ -175,3 +175,17 @@ size_t side_capacity(const struct disk *disk, const struct side *side)
         return side->capacity;
     return disk_is_for_doctor(disk) ? DOCTOR_CAPACITY : USUAL_CAPACITY;
 }
+
+const char *block_title(struct pool *pool, const struct side *side, size_t position)
+{
+    const struct block *block = &side->blocks[position];
+    if (block->label)
+        return text_format(pool, "%s's %s", block->label, block->is_header ? "header" : "data");
+    if (position == 0 && side_info(side))
+        return "the disk info block";
+    if (position == 1 && block->bytes.size == COUNT_SIZE)
+        return "the file count block";
+    if (block_is_trainer(block))
+        return "the trainer";
+    return text_format(pool, "block %zu (code $%02X)", position, block_code(block));
+}

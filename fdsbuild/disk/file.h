@@ -56,6 +56,8 @@ bool side_is_info_or_count(const struct side *side, size_t position);
 
 /* The code that the BIOS expects at this position, as long as the file count lasts. */
 uint8_t block_code_due(size_t position);
+/* For messages: "the disk info block", "MAIN's header", "block 7 (code $09)". */
+const char *block_title(struct pool *pool, const struct side *side, size_t position);
 bool block_is_header(const struct block *block);
 bool block_is_trainer(const struct block *block);
 /* The usual size of a block with this code after `previous` (or NULL); 0 if there is none. */

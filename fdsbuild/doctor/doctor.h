@@ -91,16 +91,12 @@ enum doctor_rom_kind { ROM_NES, ROM_FFE };
 struct doctor_export {
     enum doctor_rom_kind kind;
     enum doctor_bank_order bank_order;
-    bool lossy;                         /* go on when the file cannot hold part of the game... */
-    const struct warning *loss_warning; /* ...and say so with this warning */
+    bool lossy; /* go on, with a warning, when the file cannot hold part of the game */
     struct place place;
 };
 
 /* Joins the game on a Doctor set into one ROM file. */
 bool doctor_export(const struct disk *disk, const struct doctor_export *how, struct buffer *out,
                    struct diag *diag);
-
-/* Every warning and finding that this module gives; the last row has no name. */
-extern const struct warning doctor_warnings[];
 
 #endif

@@ -1,7 +1,6 @@
 /* From a set to a ROM file. */
 #include "doctor/findings.h"
 #include "doctor/mapper.h"
-#include "doctor/warnings.h"
 
 struct exporter {
     const struct set *set;
@@ -17,7 +16,7 @@ static void lose(const struct exporter *exporter, const char *what)
     const struct doctor_export *how = exporter->how;
     const char *file = how->kind == ROM_NES ? ".nes" : ".ffe";
     if (how->lossy) {
-        diag_warn(exporter->diag, how->loss_warning, how->place,
+        diag_warn(exporter->diag, WARNING(LOSSY), how->place,
                   "dropped %s, which a %s file cannot hold", what, file);
     } else if (!diag_is_full(exporter->diag)) {
         diag_error(exporter->diag, how->place, "a %s file cannot hold %s", file, what);
@@ -223,7 +222,7 @@ static void warn_of_bank_order(const struct exporter *exporter, const struct joi
     struct joined other = doctor_join(exporter->set, wiki ? BANK_ORDER_REGISTER : BANK_ORDER_WIKI);
     if (other.missing_prg > joined->missing_prg || bytes_equal(other.game.prg, joined->game.prg))
         return;
-    diag_warn(exporter->diag, DOCTOR_WARNING(BANK_ORDER), exporter->how->place,
+    diag_warn(exporter->diag, WARNING(DOCTOR_BANK_ORDER), exporter->how->place,
               "the PRG banks were read in '%s' order, %s", wiki ? "wiki" : "register",
               other.missing_prg < joined->missing_prg
                   ? "which leaves gaps that the other order does not"
@@ -272,7 +271,7 @@ static bool check_set(const struct set *set, const struct joined *joined, struct
     size_t errors = diag->errors;
     for (size_t i = 0; i < flaws.count; i++) {
         struct message flaw = flaws.messages[i];
-        if (flaw.warning == DOCTOR_WARNING(FILE_SIZE)) {
+        if (flaw.warning == WARNING(DOCTOR_FILE_SIZE)) {
             flaw.severity = SEVERITY_WARNING;
             flaw.remedy = "it is padded with zeros or cut to that size; the game may be damaged";
         } else if (flaw.severity == SEVERITY_ERROR) {

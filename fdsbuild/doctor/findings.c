@@ -2,7 +2,6 @@
 
 #include "disk/info.h"
 #include "doctor/device.h"
-#include "doctor/warnings.h"
 
 #include <string.h>
 
@@ -21,8 +20,8 @@ static void check_header_is_loaded(const struct set *set, struct diag *findings)
     const struct file *file = &set->header_file;
     if (file->boot)
         return;
-    diag_report(findings, SEVERITY_ERROR, DOCTOR_WARNING(HEADER_NOT_LOADED), header_place(set),
-                "the Doctor Header is not a boot file, so the copier never wakes");
+    diag_warn(findings, WARNING(DOCTOR_HEADER_NOT_LOADED), header_place(set),
+              "the Doctor Header is not a boot file, so the copier never wakes");
     if (file->hidden)
         diag_remedy(findings, "count it in block 2");
     else
@@ -39,7 +38,7 @@ static void check_preloads_are_loaded(const struct set *set, struct diag *findin
             continue;
         bool from_image = file.header->address_origin == ADDRESS_FROM_IMAGE;
         diag_report(findings, from_image ? SEVERITY_WARNING : SEVERITY_ERROR,
-                    DOCTOR_WARNING(UNLOADED_FILE), file.header->place,
+                    WARNING(DOCTOR_UNLOADED_FILE), file.header->place,
                     "%s is ahead of the Doctor Header and not a boot file, so nothing loads it",
                     file.label);
         diag_remedy(findings, "its ID, %u, must be no higher than the boot ID", file.fields.id);
@@ -51,10 +50,10 @@ static void check_missing_sides(const struct set *set, struct diag *findings)
 {
     if (set->side_count == set->header.sides)
         return;
-    diag_report(findings, SEVERITY_ERROR, DOCTOR_WARNING(MISSING_SIDE), header_place(set),
-                "%s missing: the Doctor Header asks for %zu and the set has %zu",
-                text_amount(findings->pool, set->header.sides - set->side_count, "side"),
-                set->header.sides, set->side_count);
+    diag_warn(findings, WARNING(DOCTOR_MISSING_SIDE), header_place(set),
+              "%s missing: the Doctor Header asks for %zu and the set has %zu",
+              text_amount(findings->pool, set->header.sides - set->side_count, "side"),
+              set->header.sides, set->side_count);
     diag_remedy(findings, "supply every side; the files of a set (.A, .B ...) go in one folder");
 }
 
@@ -64,7 +63,7 @@ static void check_extra_sides(const struct set *set, struct diag *findings)
     if (disk->side_count == set->side_count || set->header.kind == KIND_MAKKO)
         return;
     const struct side *side = &disk->sides[set->side_count];
-    diag_warn(findings, DOCTOR_WARNING(EXTRA_SIDE), side->place,
+    diag_warn(findings, WARNING(DOCTOR_EXTRA_SIDE), side->place,
               "the copier loads %s of these %zu, and never asks for side %s",
               text_amount(findings->pool, set->side_count, "side"), disk->side_count,
               name_of(set, side));
@@ -80,7 +79,7 @@ static void check_side_order(const struct set *set, struct diag *findings)
         const uint8_t *info = side_info(side);
         unsigned number = info ? info[INFO_DISK_NUMBER] * 2u + info[INFO_SIDE_NUMBER] : 0;
         if (number > 0 && number < last) {
-            diag_warn(findings, DOCTOR_WARNING(SIDE_ORDER), side->place,
+            diag_warn(findings, WARNING(DOCTOR_SIDE_ORDER), side->place,
                       "the side numbered %s comes after %s", side_name(findings->pool, number),
                       side_name(findings->pool, last));
             diag_remedy(findings, "files are loaded in the order of the sides; check their order");
@@ -102,15 +101,15 @@ static void check_file(const struct set *set, const struct set_file *entry, stru
     size_t size = doctor_fixed_size(&set->header, file->fields.type);
     if (is_second_header(file)) {
         diag_report(findings, fixed ? SEVERITY_ERROR : SEVERITY_WARNING,
-                    DOCTOR_WARNING(SECOND_HEADER), file->header->place,
+                    WARNING(DOCTOR_SECOND_HEADER), file->header->place,
                     "%s on side %s is a second Doctor Header, which the copier takes for game data",
                     file->label, name_of(set, entry->side));
         diag_remedy(findings, "a set has one, on its first side");
     } else if (fixed && file->data.size != size) {
-        diag_report(findings, SEVERITY_ERROR, DOCTOR_WARNING(FILE_SIZE), file->header->place,
-                    "%s on side %s has %s, but the copier reads %s", file->label,
-                    name_of(set, entry->side), text_amount(findings->pool, file->data.size, "byte"),
-                    text_amount(findings->pool, size, ""));
+        diag_warn(findings, WARNING(DOCTOR_FILE_SIZE), file->header->place,
+                  "%s on side %s has %s, but the copier reads %s", file->label,
+                  name_of(set, entry->side), text_amount(findings->pool, file->data.size, "byte"),
+                  text_amount(findings->pool, size, ""));
         diag_remedy(findings, "give it that size, or put it ahead of the Doctor Header");
     }
 }
@@ -143,11 +142,11 @@ static void note_false_sizes(const struct set *set, struct diag *findings)
     size_t count;
     const struct set_file *first = find_false_sizes(set, &count);
     if (first)
-        diag_report(findings, SEVERITY_NOTE, DOCTOR_WARNING(FALSE_SIZE), first->file.header->place,
-                    "a false size, which the copier ignores, protects %s: %s on side %s states "
-                    "%u bytes and has %zu",
-                    text_amount(findings->pool, count, "file"), first->file.label,
-                    name_of(set, first->side), first->file.fields.size, first->file.data.size);
+        diag_warn(findings, WARNING(DOCTOR_FALSE_SIZE), first->file.header->place,
+                  "a false size, which the copier ignores, protects %s: %s on side %s states "
+                  "%u bytes and has %zu",
+                  text_amount(findings->pool, count, "file"), first->file.label,
+                  name_of(set, first->side), first->file.fields.size, first->file.data.size);
 }
 
 /* "32 KiB of PRG and 8 KiB of CHR", leaving out a part that is 0. */
@@ -168,7 +167,7 @@ void doctor_check_missing_data(const struct set *set, const struct joined *joine
     /* Addressed files may leave out the banks that a game does not use, but not all of them. */
     bool fatal =
         doctor_has_fixed_sizes(set->header.kind) || joined->missing_prg >= joined->game.prg.size;
-    diag_report(findings, fatal ? SEVERITY_ERROR : SEVERITY_WARNING, DOCTOR_WARNING(MISSING_DATA),
+    diag_report(findings, fatal ? SEVERITY_ERROR : SEVERITY_WARNING, WARNING(DOCTOR_MISSING_DATA),
                 header_place(set), "no file brings %s that the Doctor Header calls for",
                 parts_text(findings->pool, joined->missing_prg, joined->missing_chr));
     diag_remedy(findings, "check the mode, and each side's files, their types and their count");
@@ -185,20 +184,20 @@ static void check_data(const struct set *set, struct diag *findings)
     doctor_check_missing_data(set, &joined, findings);
     if (joined.extra_prg + joined.extra_chr == 0)
         return;
-    diag_warn(findings, DOCTOR_WARNING(EXTRA_DATA), header_place(set),
+    diag_warn(findings, WARNING(DOCTOR_EXTRA_DATA), header_place(set),
               "the files hold %s more than the Doctor Header allows",
               parts_text(findings->pool, joined.extra_prg, joined.extra_chr));
     diag_remedy(findings, "check the mode, and each side's files, their types and their count");
 }
 
-static void require_code(const struct set *set, enum doctor_warning name, const char *what,
+static void require_code(const struct set *set, const struct warning *warning, const char *what,
                          size_t address, struct diag *findings)
 {
     if (doctor_files_cover(set->early, set->early_count, address))
         return;
-    diag_report(findings, SEVERITY_ERROR, &doctor_warnings[name], header_place(set),
-                "the Doctor Header announces %s, but no boot file ahead of it loads to $%04zX",
-                what, address);
+    diag_warn(findings, warning, header_place(set),
+              "the Doctor Header announces %s, but no boot file ahead of it loads to $%04zX", what,
+              address);
     diag_remedy(findings, "add the file, or clear the flag in the header's first byte");
 }
 
@@ -206,17 +205,18 @@ void doctor_check_announced_code(const struct set *set, struct diag *findings)
 {
     const struct header *header = &set->header;
     if (header->has_hooks)
-        require_code(set, WARN_MISSING_HOOKS, "load hooks", HOOKS_ADDRESS, findings);
+        require_code(set, WARNING(DOCTOR_MISSING_HOOKS), "load hooks", HOOKS_ADDRESS, findings);
     if (!header->has_trainer)
         return;
     if (header->kind == KIND_SUPER_MAGIC_CARD) {
-        require_code(set, WARN_MISSING_TRAINER, "a trainer", SUPER_TRAINER_FILE, findings);
+        require_code(set, WARNING(DOCTOR_MISSING_TRAINER), "a trainer", SUPER_TRAINER_FILE,
+                     findings);
     } else if (!doctor_uses_block_5(header->kind)) {
-        require_code(set, WARN_MISSING_TRAINER, "a trainer", TRAINER_ENTRY, findings);
+        require_code(set, WARNING(DOCTOR_MISSING_TRAINER), "a trainer", TRAINER_ENTRY, findings);
     } else if (!doctor_find_block_5(&set->disk->sides[0])) {
-        diag_report(findings, SEVERITY_ERROR, DOCTOR_WARNING(MISSING_TRAINER), header_place(set),
-                    "the Doctor Header announces a trainer, but the first side has no block 5 of "
-                    "512 bytes");
+        diag_warn(findings, WARNING(DOCTOR_MISSING_TRAINER), header_place(set),
+                  "the Doctor Header announces a trainer, but the first side has no block 5 of "
+                  "512 bytes");
         diag_remedy(findings, "add it, or clear bit 6 of the header's first byte");
     }
 }
@@ -226,7 +226,7 @@ static void check_makko_program(const struct set *set, struct diag *findings)
     if (doctor_files_cover(set->early, set->early_count, WORK_RAM) ||
         doctor_files_cover(set->files, set->file_count, WORK_RAM))
         return;
-    diag_warn(findings, DOCTOR_WARNING(MISSING_PROGRAM), header_place(set),
+    diag_warn(findings, WARNING(DOCTOR_MISSING_PROGRAM), header_place(set),
               "a Makko header makes the copier jump to $6000, but no file loads there");
     diag_remedy(findings, "add the program as a file at $6000");
 }
@@ -238,12 +238,12 @@ static void check_blocks_5(const struct set *set, struct diag *findings)
         const struct side *side = &set->disk->sides[i];
         const struct block *block = doctor_find_block_5(side);
         if (block && (i > 0 || !wanted)) {
-            diag_warn(findings, DOCTOR_WARNING(UNUSED_TRAINER), block->place,
+            diag_warn(findings, WARNING(DOCTOR_UNUSED_TRAINER), block->place,
                       "the copier will not load the block 5 on side %s", name_of(set, side));
             diag_remedy(findings,
                         "it needs the first side, and a Magic Card header with bit 6 set");
         } else if (block && doctor_has_hidden_file(side)) {
-            diag_warn(findings, DOCTOR_WARNING(TRAINER_ORDER), block->place,
+            diag_warn(findings, WARNING(DOCTOR_TRAINER_ORDER), block->place,
                       "side %s has a hidden file and block 5; loaders disagree on their order",
                       name_of(set, side));
             diag_remedy(findings,
@@ -265,7 +265,7 @@ static void check_hidden_files(const struct set *set, struct diag *findings)
         const struct side *side = &set->disk->sides[i];
         if (doctor_has_hidden_file(side))
             continue;
-        diag_warn(findings, DOCTOR_WARNING(MISSING_HIDDEN_FILE), side->place,
+        diag_warn(findings, WARNING(DOCTOR_MISSING_HIDDEN_FILE), side->place,
                   "side %s has no hidden file, which the Game Doctor 1M and Game Converter 1M need",
                   name_of(set, side));
         diag_remedy(findings, "add one of any size; later devices load the set as it is");
@@ -281,8 +281,8 @@ static void check_for_later_side(const struct side *side, struct diag *findings)
         !side_next_file(side, &file) || file.fields.address != WORK_RAM_END ||
         file.data.size != PRG_FILE)
         return;
-    diag_warn(findings, DOCTOR_WARNING(MISSING_SIDE), side->place,
-              "this looks like a later side of a Doctor set, without the first");
+    diag_report(findings, SEVERITY_WARNING, WARNING(DOCTOR_MISSING_SIDE), side->place,
+                "this looks like a later side of a Doctor set, without the first");
     diag_remedy(findings, "name the set's first side, such as its .A file");
 }
 
@@ -316,14 +316,14 @@ void doctor_check_container(const struct disk *disk, const char *format_name, st
     if (!read_by_fdsemu || !doctor_open_set(disk, &set))
         return;
     if (set.header.has_trainer && doctor_find_block_5(&disk->sides[0])) {
-        diag_warn(diag, DOCTOR_WARNING(FDSEMU), place,
+        diag_warn(diag, WARNING(DOCTOR_FDSEMU), place,
                   "FDSemu's tool drops the trainer's block 5 when it reads this file");
         diag_remedy(diag, "NintendulatorNRS keeps it; a turbo-game-doctor set, or a "
                           "super-game-doctor set of several sides, has the trainer as a file");
     }
     size_t count;
     if (find_false_sizes(&set, &count)) {
-        diag_warn(diag, DOCTOR_WARNING(FDSEMU), place,
+        diag_warn(diag, WARNING(DOCTOR_FDSEMU), place,
                   "FDSemu's tool trusts the false size of %s, and would misread this set",
                   text_amount(diag->pool, count, "file"));
         diag_remedy(diag,

@@ -1,7 +1,6 @@
 #include "doctor/game.h"
 
 #include "doctor/mapper.h"
-#include "doctor/warnings.h"
 
 struct place doctor_place(const struct doctor_request *request, const struct doctor_choice *choice)
 {
@@ -93,7 +92,7 @@ static void check_reset_vectors(const struct game *game, struct place place, str
         unsigned reset = read_le16(vectors + bank * bank_size);
         if (reset != read_le16(vectors)) {
             diag_warn(
-                diag, DOCTOR_WARNING(RESET_VECTOR), place,
+                diag, WARNING(DOCTOR_RESET_VECTOR), place,
                 "PRG bank 0 resets to $%04X and bank %zu to $%04X; mode %u may start in either",
                 read_le16(vectors), bank, reset, game->mode);
             diag_remedy(diag, "give every bank the same reset vector and start-up code");
@@ -107,12 +106,12 @@ static void warn_of_limits(const struct doctor_request *request, const struct ro
 {
     struct place place = doctor_place(request, &request->rom);
     if (rom->battery) {
-        diag_warn(diag, DOCTOR_WARNING(BATTERY), place,
+        diag_warn(diag, WARNING(DOCTOR_BATTERY), place,
                   "the game saves to battery RAM, which is lost when the copier is switched off");
         diag_remedy(diag, "it runs, but starts without its saves each time");
     }
     if (request->prg.given && game->banking == BANKING_DOCTOR) {
-        diag_warn(diag, DOCTOR_WARNING(BANKING), place,
+        diag_warn(diag, WARNING(DOCTOR_BANKING), place,
                   "mode %u does not reach all of %s of PRG and %s of CHR", game->mode,
                   doctor_size_text(diag->pool, rom->prg.size),
                   doctor_size_text(diag->pool, rom->chr.size));
@@ -187,7 +186,7 @@ static void apply_choices(const struct doctor_request *request, struct game *gam
         game->hooks = request->hooks.bytes;
     if (request->trainer.given) {
         if (game->trainer.data.size) {
-            diag_warn(diag, DOCTOR_WARNING(TRAINER_REPLACED),
+            diag_warn(diag, WARNING(DOCTOR_TRAINER_REPLACED),
                       doctor_place(request, &request->trainer),
                       "this trainer replaces the ROM's own of %s",
                       text_amount(diag->pool, game->trainer.data.size, "byte"));

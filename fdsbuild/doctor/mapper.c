@@ -1,7 +1,5 @@
 #include "doctor/mapper.h"
 
-#include "doctor/warnings.h"
-
 struct mapper_note {
     unsigned mapper;
     const char *text;
@@ -134,7 +132,7 @@ bool doctor_choose_mode(const struct rom *rom, struct place place, struct game *
         return use_copier(copier, rom, place, game, diag);
     const char *difference = find_note(differences, COUNT_OF(differences), rom->mapper);
     if (difference) {
-        diag_warn(diag, DOCTOR_WARNING(MAPPER), place, "mode %u only resembles mapper %u: %s",
+        diag_warn(diag, WARNING(DOCTOR_MAPPER), place, "mode %u only resembles mapper %u: %s",
                   game->mode, rom->mapper, difference);
         diag_remedy(diag, "the game may need a patch");
     }

@@ -2,7 +2,6 @@
 #include "doctor/device.h"
 #include "doctor/set.h"
 #include "doctor/split.h"
-#include "doctor/warnings.h"
 
 static bool check_sources(const struct doctor_request *request, struct diag *diag)
 {
@@ -158,13 +157,13 @@ static void warn_of_inferred_layout(const struct doctor_request *request, const 
 {
     struct place place = doctor_place(request, &request->device);
     if (target->kind == KIND_SUPER_MAGIC_CARD) {
-        diag_warn(diag, DOCTOR_WARNING(SUPER_MAGIC_CARD), place,
+        diag_warn(diag, WARNING(DOCTOR_SUPER_MAGIC_CARD), place,
                   "Super Magic Card disks are experimental: their load addresses are inferred");
         diag_remedy(diag, "a .ffe file is the documented way to load this device");
     }
     if (target->kind == KIND_TURBO && request_has_game(request)) {
         bool wiki = bank_order(request) == BANK_ORDER_WIKI;
-        diag_warn(diag, DOCTOR_WARNING(BANK_ORDER), place,
+        diag_warn(diag, WARNING(DOCTOR_BANK_ORDER), place,
                   "the sources disagree on the Turbo Game Doctor's PRG bank bits; this set has "
                   "them in '%s' order",
                   wiki ? "wiki" : "register");
@@ -181,13 +180,13 @@ static void warn_of_device(const struct doctor_request *request, const struct ga
     struct place place = doctor_place(request, &request->device);
     if (game->banking == BANKING_DOCTOR && request->rom.given && target->device != game->home &&
         target->device != DEVICE_TURBO_GAME_DOCTOR) {
-        diag_warn(diag, DOCTOR_WARNING(OTHER_DEVICE), place,
+        diag_warn(diag, WARNING(DOCTOR_OTHER_DEVICE), place,
                   "the ROM was made for %s, and may use registers that %s lacks",
                   doctor_devices[game->home].name, name);
         diag_remedy(diag, "leave the device out to get the ROM's own");
     }
     if (target->kind == KIND_SUPER_MAGIC_CARD && request->catalogue.given) {
-        diag_warn(diag, DOCTOR_WARNING(CATALOGUE), doctor_place(request, &request->catalogue),
+        diag_warn(diag, WARNING(DOCTOR_CATALOGUE), doctor_place(request, &request->catalogue),
                   "the catalogue number is not stored: a Super Magic Card header has no room");
         diag_remedy(diag, "leave it out");
     }
@@ -195,7 +194,7 @@ static void warn_of_device(const struct doctor_request *request, const struct ga
         return;
     for (size_t i = 0; i < request->placed_file_count; i++) {
         if (request->placed_files[i].type == TYPE_PRG) {
-            diag_warn(diag, DOCTOR_WARNING(PRELOAD), place,
+            diag_warn(diag, WARNING(DOCTOR_PRELOAD), place,
                       "%s need not keep the file preloaded to $%04X", name,
                       request->placed_files[i].address);
             diag_remedy(diag, "device super-game-doctor or turbo-game-doctor keeps preloads");

@@ -2,6 +2,7 @@
 #include "fault/fault.h"
 
 #include "disk/file.h"
+#include "disk/track.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -165,7 +166,7 @@ static bool read_block(struct spoiling *spoiling, const struct fault_kind *kind)
     return find_block(spoiling, word, kind->subject, place);
 }
 
-bool fault_apply(struct disk *disk, size_t side_index, struct scan text)
+static bool fault_apply(struct disk *disk, size_t side_index, struct scan text)
 {
     struct spoiling spoiling = {&text, disk->pool, &disk->sides[side_index], 0, scan_place(&text)};
     const char *spec = text_copy(disk->pool, text.source->text.data + text.at, text.end - text.at);
@@ -184,4 +185,46 @@ bool fault_apply(struct disk *disk, size_t side_index, struct scan text)
     *POOL_APPEND(disk->pool, side->faults, side->fault_count) =
         (struct applied_fault){spec, kind->needs, spoiling.place};
     return true;
+}
+
+/* The size of each side's track, as of its latest fault. */
+struct tally {
+    size_t fault_counts[MAX_SIDES];
+    size_t sizes[MAX_SIDES];
+};
+
+/* `repeat` and `gap` make a track longer, and must be stopped before they use up the memory. */
+static bool is_within_bounds(struct tally *tally, const struct disk *disk)
+{
+    size_t total = 0;
+    for (size_t i = 0; i < disk->side_count; i++) {
+        const struct side *side = &disk->sides[i];
+        if (tally->sizes[i] == 0 || tally->fault_counts[i] != side->fault_count)
+            tally->sizes[i] = track_size(side);
+        tally->fault_counts[i] = side->fault_count;
+        total += tally->sizes[i];
+        if (tally->sizes[i] > MAX_TRACK_SIZE)
+            return false;
+    }
+    return total <= MAX_DISK_SIZE;
+}
+
+bool faults_apply(struct disk *disk, const struct fault_plan *plan, struct diag *diag)
+{
+    size_t errors = diag->errors;
+    if (plan->count > MAX_FAULTS) {
+        diag_error(diag, scan_place(&plan->faults[MAX_FAULTS].text),
+                   "more than %s, which is the limit",
+                   text_amount(diag->pool, MAX_FAULTS, "fault"));
+        return diag_remedy(diag, "spread them over several disks");
+    }
+    struct tally tally = {{0}, {0}};
+    for (size_t i = 0; i < plan->count && !diag_is_full(diag); i++) {
+        struct planned_fault fault = plan->faults[i];
+        fault.text.diag = diag;
+        fault_apply(disk, fault.side, fault.text);
+        if (!is_within_bounds(&tally, disk))
+            return disk_is_within_bounds(disk, scan_place(&fault.text), diag);
+    }
+    return diag->errors == errors;
 }

@@ -28,7 +28,16 @@ struct fault_kind {
 /* The last row has no name. */
 extern const struct fault_kind fault_kinds[];
 
-/* Applies the fault in `text` to the side with this index, unless it names another. */
-bool fault_apply(struct disk *disk, size_t side_index, struct scan text);
+struct planned_fault {
+    size_t side; /* by its index, unless the text names another */
+    struct scan text;
+};
+
+struct fault_plan {
+    struct planned_fault *faults;
+    size_t count;
+};
+
+bool faults_apply(struct disk *disk, const struct fault_plan *plan, struct diag *diag);
 
 #endif

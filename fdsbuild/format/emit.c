@@ -1,6 +1,5 @@
 #include "format/emit.h"
 
-#include "base/warning.h"
 #include "format/fit.h"
 #include "format/image.h"
 #include "format/naming.h"
@@ -64,7 +63,7 @@ static void warn_of_stale_sides(const struct target *target, size_t count, struc
         const char *path = naming_side_path(diag->pool, format, target->path, index);
         if (!image_exists(diag->pool, format, path))
             return;
-        diag_warn(diag, &general_warnings[WARNING_STALE_SIDE], target->place,
+        diag_warn(diag, WARNING(STALE_SIDE), target->place,
                   "'%s' is left from an older set, and this one has %s", path,
                   text_amount(diag->pool, count, "side"));
         diag_remedy(diag, "delete it, or loaders may take it for part of this set");

@@ -21,7 +21,7 @@ struct patch {
 
 struct emit_options {
     bool headerless, lossy;
-    const struct patch *patches;
+    struct patch *patches;
     size_t patch_count;
 };
 

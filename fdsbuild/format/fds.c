@@ -1,5 +1,4 @@
 /* .fds: an optional 16-byte header, then 65,500 bytes a side of blocks alone. */
-#include "base/warning.h"
 #include "format/packed.h"
 
 enum { FDS_SIDE_COUNT = 4 };
@@ -28,7 +27,7 @@ static bool fds_read(struct reading *reading)
     size_t stated = reading->headerless ? present : reading->file.data[FDS_SIDE_COUNT];
     reading->stated_sides = reading->headerless ? 0 : stated;
     if (stated != present) {
-        diag_warn(reading->diag, &general_warnings[WARNING_SIDE_COUNT], reading->place,
+        diag_warn(reading->diag, WARNING(SIDE_COUNT), reading->place,
                   "the header says %s, and the file holds %zu",
                   text_amount(reading->disk->pool, stated, "side"), present);
         diag_remedy(reading->diag, "most emulators believe the header; 'fdsbuild convert' writes "

@@ -1,6 +1,5 @@
 #include "format/fit.h"
 
-#include "base/warning.h"
 #include "disk/track.h"
 
 #include <string.h>
@@ -235,7 +234,7 @@ static bool report_losses(const struct fitting *fitting, bool lossy, struct diag
 {
     if (fitting->losses == 0)
         return true;
-    const struct warning *warning = &general_warnings[WARNING_LOSSY];
+    const struct warning *warning = WARNING(LOSSY);
     const char *serving = lossy ? NULL : serving_formats(fitting->disk);
     for (size_t i = 0; i < smaller(fitting->losses, fitting->room); i++) {
         const struct loss *loss = &fitting->described[i];

@@ -1,5 +1,4 @@
 /* .fqd: a 16-byte header, then sides and blocks that each begin with their true length. */
-#include "base/warning.h"
 #include "format/format.h"
 
 enum { FQD_HEADER_SIZE = 16, FQD_SIDE_COUNT = 4, FQD_DEVICE = 5, LENGTH_SIZE = 4 };
@@ -20,7 +19,7 @@ static struct bytes take_measured(struct reading *reading, size_t *at, size_t en
     *at += LENGTH_SIZE;
     if (length > end - *at) {
         struct pool *pool = reading->disk->pool;
-        diag_warn(reading->diag, &general_warnings[WARNING_DAMAGED_IMAGE], reading->place,
+        diag_warn(reading->diag, WARNING(DAMAGED_IMAGE), reading->place,
                   "side %s: the %s at offset $%zX is %s short of its stated length",
                   side_name(pool, (unsigned)reading->disk->side_count - 1), what, *at,
                   text_amount(pool, length - (end - *at), "byte"));
@@ -63,7 +62,7 @@ static bool fqd_read(struct reading *reading)
     if (count == 0)
         return diag_error(reading->diag, reading->place, "the file ends after its header");
     if (count != file.data[FQD_SIDE_COUNT] || at < file.size)
-        diag_warn(reading->diag, &general_warnings[WARNING_SIDE_COUNT], reading->place,
+        diag_warn(reading->diag, WARNING(SIDE_COUNT), reading->place,
                   "the header says %s, which is not what the file holds",
                   text_amount(reading->disk->pool, file.data[FQD_SIDE_COUNT], "side"));
     return true;

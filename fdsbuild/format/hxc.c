@@ -1,6 +1,5 @@
 /* The QuickDisk image of HxC and FlashFloppy: MFM cells, with a window in which the drive is
  * ready. The track fills the window, and there is gap on either side. */
-#include "base/warning.h"
 #include "disk/mfm.h"
 #include "disk/track.h"
 #include "format/format.h"
@@ -43,7 +42,7 @@ static bool find_window(struct reading *reading, struct bytes *window)
     size_t start = read_le32(entry.data + 8);
     size_t end = read_le32(entry.data + 12);
     if (end > cells.size)
-        diag_warn(reading->diag, &general_warnings[WARNING_DAMAGED_IMAGE], reading->place,
+        diag_warn(reading->diag, WARNING(DAMAGED_IMAGE), reading->place,
                   "the cells end at offset $%zX, %s before the end of their window", file.size,
                   text_amount(reading->disk->pool, end - cells.size, "byte"));
     *window = bytes_slice(cells, start, end > start ? end - start : SIZE_MAX);

@@ -1,6 +1,5 @@
 #include "format/image.h"
 
-#include "base/warning.h"
 #include "disk/info.h"
 #include "disk/track.h"
 #include "format/naming.h"
@@ -143,7 +142,7 @@ static const char *damage_at(struct pool *pool, const struct side *side, size_t 
 
 static void report_side_damage(const struct side *side, bool trust_sizes, struct diag *diag)
 {
-    const struct warning *warning = &general_warnings[WARNING_DAMAGED_IMAGE];
+    const struct warning *warning = WARNING(DAMAGED_IMAGE);
     const char *name = side_name(diag->pool, side->number);
     if (side->block_count == 0)
         diag_warn(diag, warning, side->place, "side %s has no blocks", name);

@@ -1,6 +1,5 @@
 #include "format/packed.h"
 
-#include "base/warning.h"
 #include "disk/info.h"
 #include "format/packed_size.h"
 
@@ -74,7 +73,7 @@ bool packed_read_sides(struct reading *reading, const struct packing *packing, s
     } while (offset < file.size &&
              (file.size - offset >= packing->side_size || info_has_signature(file, offset)));
     if (offset < file.size) {
-        diag_warn(reading->diag, &general_warnings[WARNING_DAMAGED_IMAGE], reading->place,
+        diag_warn(reading->diag, WARNING(DAMAGED_IMAGE), reading->place,
                   "the last %s, from offset $%zX, are not a side",
                   text_amount(reading->disk->pool, file.size - offset, "byte"), offset);
         diag_remedy(reading->diag, "'extract' keeps them, and 'convert' leaves them out");

@@ -2,7 +2,6 @@
 
 #include "disk/info.h"
 #include "doctor/doctor.h"
-#include "manifest/values.h"
 
 const char *const section_names[] = {"disk", "side", "file", "trainer", "block", "doctor", NULL};
 
@@ -115,7 +114,7 @@ const struct key keys[KEY_COUNT] = {
     [KEY_BYTES] = {KEY("bytes", DATA, read_bytes, MAX_TRACK_SIZE, "the data as numbers and text")},
     [KEY_WORDS] = {KEY("words", DATA, read_words, MAX_TRACK_SIZE, "the data as 16-bit numbers")},
     [KEY_SIZE] = {KEY("size", DATA, read_number, MAX_TRACK_SIZE, "the size to pad to"),
-                  .keywords = sizes},
+                  .flags = MOSTLY_NUMBER, .keywords = sizes},
     [KEY_FILL] = {KEY("fill", DATA, read_bytes, MAX_FILE_SIZE, "the pattern to pad with")},
     [KEY_ADDRESS] = {KEY("address", FILES, read_number, 0xFFFF, "where the file loads")},
     [KEY_TYPE] = {KEY("type", FILES, read_number, 0xFF, "which memory it loads to"),
@@ -164,11 +163,3 @@ const struct key keys[KEY_COUNT] = {
                         .keywords = bank_orders},
 };
 /* clang-format on */
-
-const char *key_keyword(enum key_id id, uint32_t number)
-{
-    for (const struct keyword *keyword = keys[id].keywords; keyword && keyword->word; keyword++)
-        if (keyword->number == number)
-            return keyword->word;
-    return NULL;
-}

@@ -2,10 +2,7 @@
 #ifndef MANIFEST_KEYS_H
 #define MANIFEST_KEYS_H
 
-#include "base/input.h"
-#include "base/scan.h"
-#include "disk/date.h"
-#include "format/format.h"
+#include "manifest/values.h"
 
 enum section_kind {
     SECTION_DISK,
@@ -92,59 +89,6 @@ enum key_id {
     KEY_COUNT,
 };
 
-/* Values of `number` that stand for words. */
-enum { SIZE_REST = 0x7FFFFFFF };
-enum licence_kind { LICENCE_NONE, LICENCE_BYPASS, LICENCE_FROM_FILE };
-/* `expect` keeps a byte for each outcome: an error number, or this plus an enum boot_result. */
-enum { EXPECT_RESULT = 100 };
-
-/* One `key = value` after reading. The key's reader says which members it fills. */
-struct setting {
-    enum key_id id;
-    uint32_t order; /* in its section */
-    uint32_t number;
-    struct place place; /* of the value */
-    size_t end;         /* of the value */
-    struct bytes bytes;
-    const char *path; /* with `/`, and joined to the manifest's folder */
-    const struct format *format;
-    struct date date;
-    bool decimal;
-};
-
-struct keyword {
-    const char *word;
-    uint32_t number;
-};
-
-enum key_flags {
-    REPEATABLE = 1,
-    IDENTIFYING = 2, /* `symbols` needs it; it reads no other */
-};
-
-struct value_context {
-    const struct key *key;
-    struct scan *scan;
-    const char *manifest_path;
-    bool verbatim;
-    const struct inputs *inputs;
-};
-
-struct key {
-    const char *name;
-    const char *alias;
-    const char *summary;
-    bool (*read)(const struct value_context *context, struct setting *out);
-    const struct keyword *keywords; /* ended by a row with no word */
-    unsigned sections;              /* a bit for each enum section_kind */
-    uint32_t most;                  /* the highest number, or the most bytes */
-    unsigned flags;
-    uint8_t info_offset; /* where the value goes in block 1, or 0 */
-};
-
 extern const struct key keys[KEY_COUNT];
-
-/* The word for this number, or NULL. */
-const char *key_keyword(enum key_id id, uint32_t number);
 
 #endif

@@ -72,47 +72,42 @@ static const struct names *open_labels(const struct ini *ini, struct section_rea
     return NULL;
 }
 
-static void collect_faults(const struct section *section, size_t side, const struct names *names,
-                           struct manifest *out)
+static void collect_edits(const struct section_reader *reader, const struct section *section,
+                          size_t side, struct manifest *out)
 {
+    struct pool *pool = reader->diag->pool;
     for (const struct setting *fault = NULL; (fault = section_next(section, KEY_FAULT, fault));)
-        *POOL_APPEND(out->disk.pool, out->faults, out->fault_count) = (struct planned_fault){
-            side, {fault->place.source, fault->place.offset, fault->end, NULL, names}};
-}
-
-static void collect_patches(const struct section *section, size_t side, struct manifest *out)
-{
+        *POOL_APPEND(pool, out->faults.faults, out->faults.count) = (struct planned_fault){
+            side, {fault->place.source, fault->place.offset, fault->end, NULL, reader->names}};
     for (const struct setting *patch = NULL; (patch = section_next(section, KEY_PATCH, patch));)
-        *POOL_APPEND(out->disk.pool, out->patches, out->patch_count) =
+        *POOL_APPEND(pool, out->emit.patches, out->emit.patch_count) =
             (struct patch){patch->format, patch->format->spread == SPREAD_ONE_FILE ? 0 : side,
                            patch->number, patch->bytes};
 }
 
-static void collect_targets(const struct section *disk, const char *path, struct manifest *out)
+static void collect_targets(struct pool *pool, const struct section *disk, const char *path,
+                            struct manifest *out)
 {
-    struct pool *pool = out->disk.pool;
     for (const struct setting *output = NULL; (output = section_next(disk, KEY_OUTPUT, output));)
         *POOL_APPEND(pool, out->targets, out->target_count) =
             (struct target){output->format, output->path, output->place};
     if (out->target_count == 0)
         *POOL_APPEND(pool, out->targets, out->target_count) = (struct target){
             &format_fds, text_format(pool, "%s.fds", path_without_extension(pool, path)), NOWHERE};
-    out->headerless = !section_number(disk, KEY_HEADER, true);
+    out->emit.headerless = !section_number(disk, KEY_HEADER, true);
 }
 
 static void collect_plans(const struct draft *draft, const struct section_reader *reader,
                           struct manifest *out)
 {
-    collect_targets(draft->disk_section, reader->manifest_path, out);
-    collect_faults(draft->disk_section, 0, reader->names, out);
-    collect_patches(draft->disk_section, 0, out);
+    collect_targets(draft->pool, draft->disk_section, reader->manifest_path, out);
+    collect_edits(reader, draft->disk_section, 0, out);
     out->lacks_game = draft->lacks_game;
     out->bank_order = section_number(draft->doctor_section, KEY_BANK_ORDER, 0);
     for (size_t i = 0; i < draft->side_count; i++) {
         const struct draft_side *side = &draft->sides[i];
         const struct setting *expect = draft_first_side_setting(draft, side, KEY_EXPECT);
-        collect_faults(side->section, i, reader->names, out);
-        collect_patches(side->section, i, out);
+        collect_edits(reader, side->section, i, out);
         if (expect)
             *POOL_APPEND(draft->pool, out->expectations, out->expectation_count) =
                 (struct expectation){i, expect->bytes, expect->place};
@@ -151,7 +146,7 @@ static bool check_patched_size(const struct draft *draft)
     return true;
 }
 
-static bool build_disk(struct draft *draft, struct manifest *out)
+static bool build_disk(struct draft *draft, struct disk *disk, struct manifest *out)
 {
     struct diag *diag = draft->diag;
     for (size_t i = 0; i < draft->side_count && !diag_is_full(diag); i++) {
@@ -159,22 +154,22 @@ static bool build_disk(struct draft *draft, struct manifest *out)
         draft_make_items(draft, &draft->sides[i]);
     }
     if (!diag->errors)
-        out->doctor_summary = draft_add_doctor(draft, &out->disk.fqd_device);
+        out->doctor_summary = draft_add_doctor(draft, &disk->fqd_device);
     for (size_t i = 0; i < draft->side_count && !diag_is_full(diag); i++)
         draft_add_licence(draft, &draft->sides[i]);
     for (size_t i = 0; i < draft->side_count && !diag->errors; i++)
-        draft_lay_out(draft, &draft->sides[i], &out->disk);
-    return !diag->errors && disk_is_within_bounds(&out->disk, draft->sides[0].place, diag);
+        draft_lay_out(draft, &draft->sides[i], disk);
+    return !diag->errors && disk_is_within_bounds(disk, draft->sides[0].place, diag);
 }
 
-bool manifest_from_ini(struct ini *ini, const struct manifest_options *options,
+bool manifest_from_ini(struct ini *ini, const struct manifest_options *options, struct disk *disk,
                        struct manifest *out, struct diag *diag)
 {
     struct pool *pool = diag->pool;
     /* A manifest that comes down a pipe acts as the usual one in the current folder would. */
     const char *path = path_is_descriptor(options->path) ? MANIFEST_NAME : options->path;
     struct section_reader reader = {path, NULL, options->identity_only, diag, options->inputs};
-    *out = (struct manifest){.disk = {.pool = pool}};
+    *out = (struct manifest){0};
     if (options->override_count > 0)
         apply_overrides(pool, ini, options);
     reader.names = open_labels(ini, reader, options->inputs);
@@ -189,7 +184,7 @@ bool manifest_from_ini(struct ini *ini, const struct manifest_options *options,
                           .inputs = options->inputs,
                           .without_payloads = options->identity_only};
     draft_group(&draft, sections, count);
-    if (!build_disk(&draft, out))
+    if (!build_disk(&draft, disk, out))
         return false;
     collect_plans(&draft, &reader, out);
     return check_output_count(out, diag) && check_patched_size(&draft);

@@ -36,7 +36,7 @@ bool setting_read(const struct section_reader *reader, const struct key *key,
     struct value_context context = {key, &scan, reader->manifest_path, entry->verbatim,
                                     reader->inputs};
     *out = (struct setting){
-        .id = (enum key_id)(key - keys), .place = {scan.source, scan.at}, .end = scan.end};
+        .id = (unsigned)(key - keys), .place = {scan.source, scan.at}, .end = scan.end};
     if (scan.at < scan.end)
         return key->read(&context, out) && scan_finish(&scan);
     diag_error(reader->diag, out->place, "%s has no value", key->name);

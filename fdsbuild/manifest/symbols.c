@@ -113,10 +113,9 @@ static void write_file(struct buffer *out, enum symbol_language language,
                (struct bytes){file->fields.name, FILE_NAME_SIZE});
 }
 
-bool symbols_write(const struct manifest *manifest, enum symbol_language language,
-                   struct buffer *out, struct diag *diag)
+bool symbols_write(const struct disk *disk, const struct manifest *manifest,
+                   enum symbol_language language, struct buffer *out, struct diag *diag)
 {
-    const struct disk *disk = &manifest->disk;
     struct symbol *symbols = NULL;
     size_t count = 0;
     for (size_t i = 0; i < disk->side_count; i++)

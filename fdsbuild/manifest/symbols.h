@@ -7,7 +7,7 @@
 enum symbol_language { LANGUAGE_CA65, LANGUAGE_C };
 
 /* Fails if two labels come to the same symbol. */
-bool symbols_write(const struct manifest *manifest, enum symbol_language language,
-                   struct buffer *out, struct diag *diag);
+bool symbols_write(const struct disk *disk, const struct manifest *manifest,
+                   enum symbol_language language, struct buffer *out, struct diag *diag);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static bool load_text(struct bytes text, const struct manifest_options *options,
+static bool load_text(struct bytes text, const struct manifest_options *options, struct disk *disk,
                       struct manifest *out, struct diag *diag)
 {
     struct source *source = pool_alloc(diag->pool, sizeof *source);
@@ -17,7 +17,7 @@ static bool load_text(struct bytes text, const struct manifest_options *options,
         diag_error(diag, place_named(diag->pool, options->path), "the manifest is empty");
         return diag_remedy(diag, "it needs at least [disk]; 'fdsbuild new' writes a whole project");
     }
-    return manifest_from_ini(&ini, options, out, diag);
+    return manifest_from_ini(&ini, options, disk, out, diag);
 }
 
 static bool is_json(struct bytes text)
@@ -103,9 +103,10 @@ static struct trial try_reading(struct bytes text, struct manifest_options optio
     struct diag diag = {.pool = &pool};
     struct inputs inputs = {.stand_in = options.inputs->stand_in,
                             .context = options.inputs->context};
+    struct disk disk = {.pool = &pool};
     struct manifest manifest = {0};
     options.inputs = &inputs;
-    struct trial trial = {.loads = load_text(text, &options, &manifest, &diag)};
+    struct trial trial = {.loads = load_text(text, &options, &disk, &manifest, &diag)};
     trial.paths_found = inputs.count;
     for (size_t i = 0; i < inputs.count; i++)
         trial.has_foreign_path |= !text_is_ascii(text_bytes(inputs.files[i].path));
@@ -138,10 +139,10 @@ static struct bytes choose_reading(const struct readings *readings,
     return readings->texts[chosen];
 }
 
-bool manifest_load(struct bytes file, const struct manifest_options *options, struct manifest *out,
-                   struct diag *diag)
+bool manifest_load(struct bytes file, const struct manifest_options *options, struct disk *disk,
+                   struct manifest *out, struct diag *diag)
 {
     struct readings readings = encoding_readings(diag->pool, file);
     return refuse_other_file(file, &readings, options->path, diag) &&
-           load_text(choose_reading(&readings, options, diag->pool), options, out, diag);
+           load_text(choose_reading(&readings, options, diag->pool), options, disk, out, diag);
 }

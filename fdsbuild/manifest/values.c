@@ -17,6 +17,14 @@ static struct bytes rest_of(const struct scan *scan)
     return bytes_slice(scan->source->text, scan->at, scan->end - scan->at);
 }
 
+const char *keyword_for(const struct key *key, uint32_t number)
+{
+    for (const struct keyword *keyword = key->keywords; keyword && keyword->word; keyword++)
+        if (keyword->number == number)
+            return keyword->word;
+    return NULL;
+}
+
 /* Takes the whole value if it is one of the key's words. */
 static bool take_keyword(const struct value_context *context, struct setting *out)
 {
@@ -46,7 +54,7 @@ static bool report_not_keyword(const struct value_context *context, struct place
     size_t count = 0;
     for (const struct keyword *keyword = context->key->keywords; keyword->word; keyword++) {
         spelling_offer(&spelling, keyword->word);
-        if (key_keyword((enum key_id)(context->key - keys), keyword->number) == keyword->word)
+        if (keyword_for(context->key, keyword->number) == keyword->word)
             *POOL_APPEND(diag->pool, choices, count) = keyword->word;
     }
     if (or_number)
@@ -78,7 +86,7 @@ bool read_number(const struct value_context *context, struct setting *out)
 {
     if (take_keyword(context, out))
         return true;
-    if (context->key->keywords && context->key != &keys[KEY_SIZE] && !is_numeric(context))
+    if (context->key->keywords && !(context->key->flags & MOSTLY_NUMBER) && !is_numeric(context))
         return report_not_keyword(context, out->place, true);
     scan_unquote(context->scan);
     struct bytes text = rest_of(context->scan);
@@ -313,7 +321,7 @@ bool read_path(const struct value_context *context, struct setting *out)
                    text_amount(pool_of(context), MAX_PATH_SIZE, "byte"));
         return diag_remedy(scan->diag, "check for a missing line end");
     }
-    bool standard_output = context->key == &keys[KEY_OUTPUT] && strcmp(written, "-") == 0;
+    bool standard_output = context->key->read == read_output && strcmp(written, "-") == 0;
     out->path = standard_output ? written : resolve_path(context, written);
     return true;
 }

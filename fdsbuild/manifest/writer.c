@@ -92,7 +92,7 @@ static void write_file_fields(struct side_writer *writer, const struct file *fil
     struct buffer *out = &writer->items;
     const struct file_fields *fields = &file->fields;
     struct bytes name = name_trimmed(fields->name, FILE_NAME_SIZE);
-    const char *type = key_keyword(KEY_TYPE, fields->type);
+    const char *type = keyword_for(&keys[KEY_TYPE], fields->type);
     if (!bytes_equal(name, text_bytes(label)))
         write_key(out, KEY_FILE_NAME, "%s", value_text(pool, name));
     if (fields->id != writer->next_id)

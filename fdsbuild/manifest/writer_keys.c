@@ -84,8 +84,8 @@ static const char *field_text(struct pool *pool, enum key_id id, const uint8_t *
     memcpy(made + key->info_offset, field, width);
     if (id == KEY_GAME_NAME)
         return value_text(pool, name_trimmed(field, width));
-    if (key_keyword(id, number))
-        return key_keyword(id, number);
+    if (keyword_for(&keys[id], number))
+        return keyword_for(&keys[id], number);
     bool is_code = key->keywords || id == KEY_LICENSEE || id == KEY_COUNTRY || width == 2;
     return text_format(pool, is_code ? "$%02X" : "%u", number);
 }

@@ -3,12 +3,42 @@
 # shellcheck source=tests/lib.sh
 . "$ROOT/tests/lib.sh"
 
-# includes_only FOLDER ALLOWED...
-includes_only() {
-    sed -n 's|^#include "\([a-z]*\)/.*|\1|p' "$ROOT/fdsbuild/$1"/*.[ch] | sort -u >used
-    contains used "$1"
-    printf '%s\n' "$@" | sort >allowed
-    equal '' "$(comm -23 used allowed)"
+# From the top down. Folders that are joined by commas know nothing of each other.
+LAYERS='cli job view manifest check machine doctor,fault,format,patch disk base'
+
+# Prints "USER USED" for each include, with a header and its .c file as one.
+includes() {
+    (cd "$ROOT/fdsbuild" && grep '^#include "' ./*/*.[ch]) |
+        sed 's|^\./\([^.]*\)\..:#include "\([^.]*\)\..*|\1 \2|'
+}
+
+# The same for each function or table that one file takes from another, whatever declares it.
+references() {
+    for source in "$ROOT"/fdsbuild/*/*.c; do
+        name=${source#"$ROOT"/fdsbuild/}
+        nm -P -g "$BUILD/obj/fdsbuild/${name%.c}.o" 2>/dev/null | sed "s|^|${name%.c} |"
+    done | awk '$3 == "U" { wants[$1 " " $2]; next }
+                $2 !~ /^__/ { home[$2] = $1 }
+                END { for (want in wants) {
+                          split(want, part, " ")
+                          if (part[2] in home) print part[1], home[part[2]] } }'
+}
+
+points_down() {
+    "$1" >edges
+    contains edges 'disk/disk disk/crc'
+    awk -F '[ /]' -v layers="$LAYERS" '
+        BEGIN { for (n = split(layers, layer, " "); n > 0; n--)
+                    for (i = split(layer[n], folder, ","); i > 0; i--) depth[folder[i]] = n }
+        $1 != $3 && !(depth[$1] && depth[$1] < depth[$3])' edges >upward
+    equal '' "$(cat upward)"
+}
+
+has_no_circle() {
+    "$1" >edges
+    tsort edges >order 2>circles || true
+    equal '' "$(cat circles)"
+    contains order base/pool
 }
 
 core_is_quiet() {
@@ -18,10 +48,8 @@ core_is_quiet() {
     equal '' "$(grep -v /fdsbuild/cli/ found)"
 }
 
-check 'base includes nothing above it' includes_only base
-check 'disk includes only base' includes_only disk base
-for folder in check fault doctor format; do
-    check "$folder includes only disk and base" includes_only $folder disk base
+for edges in includes references; do
+    check "$edges point down the layers" points_down $edges
+    check "$edges make no circle" has_no_circle $edges
 done
-check 'manifest does not include cli' includes_only manifest check fault doctor format disk base
 check 'only cli prints or exits' core_is_quiet

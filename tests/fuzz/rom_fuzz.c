@@ -6,7 +6,7 @@
 
 static const char *pick_device(size_t number)
 {
-    return key_keyword(KEY_DEVICE, (uint32_t)number % 8);
+    return keyword_for(&keys[KEY_DEVICE], (uint32_t)number % 8);
 }
 
 /* Puts a ROM on disks, and joins them into a ROM of this kind again. */

@@ -1,6 +1,7 @@
 #include "sandbox.h"
 
-#include "cli/report.h"
+#include "cli/options.h"
+#include "view/message.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -32,31 +33,33 @@ static bool find_file(const void *context, const char *path, struct bytes *out)
     return false;
 }
 
-static const char *messages_of(const struct run *run)
+static const char *messages_of(const struct job *job)
 {
-    struct buffer text = {.pool = run->pool};
-    for (size_t i = 0; i < smaller(run->diag.count, MAX_ERRORS); i++)
-        report_format(&run->diag.messages[i], false, &text);
+    struct buffer text = {.pool = job->pool};
+    for (size_t i = 0; i < smaller(job->diag.count, MAX_ERRORS); i++)
+        message_format(&job->diag.messages[i], false, &text);
     return buffer_text(&text);
 }
 
 bool sandbox_run(struct sandbox *sandbox, const char *const *arguments)
 {
     struct pool *pool = &sandbox->pool;
-    struct run *run = &sandbox->last;
-    *run = (struct run){.pool = pool,
+    struct job *job = &sandbox->last;
+    *job = (struct job){.pool = pool,
                         .diag = {.pool = pool},
                         .inputs = {.stand_in = find_file, .context = sandbox},
                         .text = {.pool = pool}};
     int count = 0;
     while (arguments[count])
         count++;
-    bool done = options_parse(count, (char **)arguments, &run->options, &run->diag) &&
-                commands[run->options.command].run(run) == STATUS_DONE && !run->diag.errors;
-    require(sandbox, done || run->diag.errors || run->text.size, "a failure says why");
-    require(sandbox, !strchr(messages_of(run), '\x1B'), "no message can steer a terminal");
-    for (size_t i = 0; done && i < run->outputs.count; i++)
-        sandbox_add(sandbox, run->outputs.files[i].path, run->outputs.files[i].content);
+    struct options options;
+    bool done = options_parse(count, (char **)arguments, &options, &job->diag);
+    job->request = options.request;
+    done = done && job_perform(job, commands[options.command].work) == STATUS_DONE;
+    require(sandbox, done || job->diag.errors || job->text.size, "a failure says why");
+    require(sandbox, !strchr(messages_of(job), '\x1B'), "no message can steer a terminal");
+    for (size_t i = 0; done && i < job->outputs.count; i++)
+        sandbox_add(sandbox, job->outputs.files[i].path, job->outputs.files[i].content);
     return done;
 }
 

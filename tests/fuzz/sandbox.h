@@ -2,7 +2,7 @@
 #ifndef FUZZ_SANDBOX_H
 #define FUZZ_SANDBOX_H
 
-#include "cli/command.h"
+#include "job/job.h"
 
 /* Every path starts with this. Nothing can be inside a device, so no real file is ever met. */
 #define HOME "/dev/null/"
@@ -16,7 +16,7 @@ struct sandbox {
     struct pool pool;
     struct memory_file *files;
     size_t count;
-    struct run last; /* the latest command, with its outputs and messages */
+    struct job last; /* the latest command, with its outputs and messages */
 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

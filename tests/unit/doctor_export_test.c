@@ -151,11 +151,9 @@ static void turbo_pieces_for_the_top_of_a_bank_load_at_6000(void **state)
 static const char *export_messages(const struct doctor_plan *plan, struct doctor_export how,
                                    const char *first_text)
 {
-    static const struct warning lossy = {.name = "lossy"};
     struct disk disk = disk_of(plan);
     struct diag diag = {.pool = &pool};
     struct buffer out = {.pool = &pool};
-    how.loss_warning = &lossy;
     bool done = doctor_export(&disk, &how, &out, &diag);
     assert_int_equal(done, out.size > 0);
     assert_int_equal(done, diag.errors == 0);
@@ -228,7 +226,6 @@ static void damage(struct doctor_plan *plan)
 /* Whatever is exported from a damaged set must be a ROM of the size that it states. */
 static void damaged_sets_give_an_error_or_a_whole_rom(void **state)
 {
-    static const struct warning lossy = {.name = "lossy"};
     size_t written = 0;
     seed = 5;
     for (unsigned round = 0; round < 300; round++) {
@@ -241,7 +238,7 @@ static void damaged_sets_give_an_error_or_a_whole_rom(void **state)
         struct disk disk = disk_of(&plan);
         struct diag diag = {.pool = &pool};
         struct buffer out = {.pool = &pool};
-        struct doctor_export how = {.lossy = true, .loss_warning = &lossy};
+        struct doctor_export how = {.lossy = true};
         if (doctor_export(&disk, &how, &out, &diag)) {
             struct bytes nes = buffer_bytes(&out);
             size_t end = prg_offset(nes) + nes.data[4] * K(16) + nes.data[5] * K(8);

@@ -122,7 +122,8 @@ static void add_fault(struct maker *maker, struct disk *disk, size_t side)
         buffer_format(&text, " %zu", 1 + below(maker, disk->sides[side].block_count));
     for (const char *space = kind->arguments; (space = strchr(space + 1, ' '));)
         buffer_format(&text, " %zu", below(maker, below(maker, 2) ? 16 : 256));
-    fault_apply(disk, side, scan_of_text("fault", buffer_text(&text), &diag));
+    struct planned_fault fault = {side, scan_of_text("fault", buffer_text(&text), &diag)};
+    faults_apply(disk, &(struct fault_plan){&fault, 1}, &diag);
 }
 
 struct disk random_disk(struct pool *pool, uint32_t seed, unsigned oddities)

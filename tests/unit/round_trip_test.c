@@ -63,20 +63,19 @@ static void assert_extraction_rebuilds(const struct trip *trip)
     struct diag diag = {.pool = trip->pool};
     struct manifest manifest;
     struct bytes text = extraction.files[extraction.count - 1].content;
-    if (!manifest_load(text, &options, &manifest, &diag) ||
-        !manifest_apply_faults(&manifest, &diag))
+    struct disk disk = {.pool = trip->pool};
+    if (!manifest_load(text, &options, &disk, &manifest, &diag) ||
+        !faults_apply(&disk, &manifest.faults, &diag))
         fail_msg("%s, in\n%.*s", diag.messages[0].text, (int)text.size, (const char *)text.data);
 
     const struct format *format = manifest.targets[0].format;
-    struct emit_options rebuilt = {manifest.headerless, false, manifest.patches,
-                                   manifest.patch_count};
-    assert_true(fit_holds(format, &manifest.disk));
-    for (size_t i = 0; i < emit_file_count(format, &manifest.disk); i++) {
+    assert_true(fit_holds(format, &disk));
+    for (size_t i = 0; i < emit_file_count(format, &disk); i++) {
         /* A cut that leaves no trace of a block reads as a short side, and those are padded. */
         if (format->is_signal && side_is_cut(&trip->written.sides[i]))
-            assert_same_track(trip->pool, &trip->written.sides[i], &manifest.disk.sides[i]);
+            assert_same_track(trip->pool, &trip->written.sides[i], &disk.sides[i]);
         else
-            assert_same_bytes(trip->files[i], emit_file(format, &manifest.disk, i, &rebuilt));
+            assert_same_bytes(trip->files[i], emit_file(format, &disk, i, &manifest.emit));
     }
 }
 

@@ -1,0 +1,50 @@
+/* What each command does, for any front end: from a request to outputs, text and messages. */
+#ifndef JOB_JOB_H
+#define JOB_JOB_H
+
+#include "base/rules.h"
+#include "format/emit.h"
+#include "manifest/ini.h"
+
+enum status { STATUS_DONE, STATUS_FAILED, STATUS_USAGE };
+
+struct request {
+    const char **operands;
+    size_t operand_count;
+    struct target *targets;
+    size_t target_count;
+    struct ini_entry *overrides; /* of [disk] keys */
+    size_t override_count;
+    struct ini_entry *doctor_keys;
+    size_t doctor_key_count;
+    unsigned bank_order; /* the one of them that `convert` takes too */
+    struct scan *faults;
+    size_t fault_count;
+    struct rules rules;
+    const char *dependency_file, *sides, *template_name;
+    bool headerless, lossy, json, force, verbose;
+};
+
+struct job {
+    struct pool *pool;
+    struct request request;
+    struct diag diag;
+    struct inputs inputs;
+    struct outputs outputs; /* for the front end to write, if the job succeeds */
+    struct buffer text;     /* for standard output */
+};
+
+static inline enum status status_of(bool done)
+{
+    return done ? STATUS_DONE : STATUS_FAILED;
+}
+
+typedef enum status job_work(struct job *job);
+
+job_work job_build, job_list, job_check, job_extract, job_convert, job_map, job_doctor, job_symbols,
+    job_new;
+
+/* Does the work, applies the rules for warnings, and adds the dependency file. */
+enum status job_perform(struct job *job, job_work *work);
+
+#endif

@@ -1,0 +1,77 @@
+#include "base/path.h"
+#include "job/folder.h"
+#include "job/templates.h"
+
+#include <string.h>
+
+#define DEFAULT_TEMPLATE "hello"
+
+/* A template is a folder with a README. Returns its name if `file` is that README, or NULL. */
+static const char *template_of_readme(struct pool *pool, const struct template_file *file)
+{
+    const char *slash = strchr(file->path, '/');
+    if (!slash || strcmp(slash, "/README.md") != 0 || text_starts_with(file->path, "lib/"))
+        return NULL;
+    return text_copy(pool, file->path, (size_t)(slash - file->path));
+}
+
+/* The README's third line, after the title and a blank line. */
+static struct bytes summary_of(struct bytes readme)
+{
+    size_t start = 0;
+    for (int line = 1; line < 3 && start < readme.size; line++)
+        start = text_line_end(readme, start) + 1;
+    readme = bytes_slice(readme, start, SIZE_MAX);
+    return bytes_slice(readme, 0, text_line_end(readme, 0));
+}
+
+void templates_describe(struct buffer *out)
+{
+    buffer_add_text(out, "\nTemplates:\n");
+    for (const struct template_file *file = template_files; file->path; file++) {
+        const char *name = template_of_readme(out->pool, file);
+        if (!name)
+            continue;
+        buffer_format(out, "  %-9s ", name);
+        buffer_add_bytes(out, summary_of(file->content));
+        buffer_add_byte(out, '\n');
+    }
+}
+
+static const char *find_template(struct job *job, const char *wanted)
+{
+    struct spelling spelling = {.word = wanted};
+    for (const struct template_file *file = template_files; file->path; file++) {
+        const char *name = template_of_readme(job->pool, file);
+        if (name && keyword_equal(name, wanted))
+            return name;
+        if (name)
+            spelling_offer(&spelling, name);
+    }
+    diag_error(&job->diag, NOWHERE, "unknown template '%s'", wanted);
+    diag_suggest(&job->diag, &spelling, "'fdsbuild new --help' lists them");
+    return NULL;
+}
+
+static void copy_folder(struct job *job, const char *from, const char *to)
+{
+    const char *prefix = text_format(job->pool, "%s/", from);
+    for (const struct template_file *file = template_files; file->path; file++)
+        if (text_starts_with(file->path, prefix))
+            folder_add(job, to, file->path + strlen(prefix), file->content);
+}
+
+enum status job_new(struct job *job)
+{
+    const char *folder = job->request.operands[0];
+    const char *wanted = job->request.template_name;
+    const char *name = find_template(job, wanted ? wanted : DEFAULT_TEMPLATE);
+    if (!name)
+        return STATUS_USAGE;
+    copy_folder(job, name, folder);
+    copy_folder(job, "lib", path_join(job->pool, folder, "lib"));
+    /* `make run` builds it on a machine that has no BIOS. */
+    if (strcmp(name, "devbios") != 0)
+        copy_folder(job, "devbios", path_join(job->pool, folder, "lib/devbios"));
+    return status_of(folder_refuse_existing(job, "choose another folder; 'new' replaces nothing"));
+}

@@ -1,0 +1,127 @@
+#include "view/check.h"
+
+#include "disk/track.h"
+#include "doctor/doctor.h"
+#include "view/json.h"
+#include "view/message.h"
+
+enum { MOST_PRINTED = 200 };
+
+static const char *const route_names[] = {NULL, "licence", "nmi-bypass", "irq-bypass"};
+
+static const char *seconds_text(struct pool *pool, const struct verdict *verdict)
+{
+    size_t hundredths = (verdict->load_bits + BITS_A_SECOND / 200) / (BITS_A_SECOND / 100);
+    return text_format(pool, "%zu.%02zu", hundredths / 100, hundredths % 100);
+}
+
+static const char *headline(struct pool *pool, const struct examination *exam)
+{
+    const struct verdict *verdict = &exam->verdict;
+    struct doctor_description doctor;
+    switch (verdict->result) {
+    case BOOT_OK:
+        return text_format(pool, "boots by %s, entering at $%04X after %s seconds of loading",
+                           verdict->route == ROUTE_NMI ? "NMI bypass" : "licence screen",
+                           verdict->entry, seconds_text(pool, verdict));
+    case BOOT_DOCTOR:
+        return doctor_describe(exam->disk, &doctor)
+                   ? text_format(pool, "doctor disk: %s", doctor.summary)
+                   : "doctor disk";
+    case BOOT_UNKNOWN:
+        return verdict->fails ? "does not boot: error number unknown" : "unknown whether it boots";
+    default:
+        return text_format(pool, "does not boot: %s", verdict_outcome(pool, verdict));
+    }
+}
+
+/* File names and labels may hold anything. */
+static void print_line(const char *heading, const char *text, struct buffer *out)
+{
+    if (!text)
+        return;
+    buffer_add_text(out, heading);
+    add_text_safely(out, text_bytes(text));
+    buffer_add_byte(out, '\n');
+}
+
+static void print_verdict(const struct examination *exam, struct buffer *out)
+{
+    struct pool *pool = out->pool;
+    const struct verdict *verdict = &exam->verdict;
+    print_line("", text_format(pool, "%s: %s", exam->name, headline(pool, exam)), out);
+    if (verdict->result != BOOT_OK && verdict->result != BOOT_DOCTOR && verdict->block != NO_BLOCK)
+        print_line("  block:  ",
+                   text_format(pool, "%s, at position %zu",
+                               block_title(pool, &exam->disk->sides[0], verdict->block),
+                               verdict->block),
+                   out);
+    print_line("  cause:  ", verdict->cause, out);
+    print_line("  remedy: ", verdict->remedy, out);
+}
+
+void examination_text(const struct examination *exam, struct buffer *out)
+{
+    print_verdict(exam, out);
+    if (exam->findings.count > 0)
+        buffer_add_byte(out, '\n');
+    for (size_t i = 0; i < smaller(exam->findings.count, MOST_PRINTED); i++)
+        message_format(&exam->findings.messages[i], false, out);
+    if (exam->findings.count > MOST_PRINTED)
+        buffer_format(out, "and %zu more, which --json lists\n",
+                      exam->findings.count - MOST_PRINTED);
+    buffer_add_text(out, "\nWhere it loads, going by each one's known limits:\n");
+    struct loader_result result;
+    for (size_t i = 0; loader_judge(i, exam->disk, &exam->storage, &result); i++)
+        buffer_format(out, "  %-9s %s%s%s\n", result.loader, loader_answer_names[result.answer],
+                      result.reason ? ": " : "", result.reason ? result.reason : "");
+}
+
+static void json_verdict(struct json *json, const struct examination *exam)
+{
+    struct pool *pool = json->out->pool;
+    const struct verdict *verdict = &exam->verdict;
+    bool boots = verdict->result == BOOT_OK;
+    json_open(json, "boot", '{');
+    json_text(json, "result", boot_result_names[verdict->result]);
+    json_text(json, "error",
+              verdict->result == BOOT_ERROR ? text_format(pool, "%02u", verdict->error) : NULL);
+    json_text(json, "route", route_names[verdict->route]);
+    json_literal(json, "entry", boots ? text_format(pool, "%u", verdict->entry) : "null");
+    json_literal(json, "seconds", boots ? seconds_text(pool, verdict) : "null");
+    json_literal(json, "block",
+                 verdict->block == NO_BLOCK ? "null" : text_format(pool, "%zu", verdict->block));
+    json_text(json, "cause", verdict->cause);
+    json_text(json, "remedy", verdict->remedy);
+    json_text(json, "judged", exam->feed == FEED_TRACK ? "track" : "blocks");
+    json_close(json, '}');
+}
+
+void examination_json(const struct examination *exam, struct buffer *out)
+{
+    struct json json = {.out = out};
+    json_open(&json, NULL, '{');
+    json_verdict(&json, exam);
+    json_open(&json, "findings", '[');
+    for (size_t i = 0; i < exam->findings.count; i++) {
+        const struct message *finding = &exam->findings.messages[i];
+        json_open(&json, NULL, '{');
+        json_text(&json, "name", finding->warning ? finding->warning->name : "error");
+        json_text(&json, "severity", severity_names[finding->severity]);
+        json_text(&json, "message", finding->text);
+        json_text(&json, "remedy", finding->remedy);
+        json_close(&json, '}');
+    }
+    json_close(&json, ']');
+    json_open(&json, "loaders", '[');
+    struct loader_result result;
+    for (size_t i = 0; loader_judge(i, exam->disk, &exam->storage, &result); i++) {
+        json_open(&json, NULL, '{');
+        json_text(&json, "name", result.loader);
+        json_text(&json, "loads", loader_answer_names[result.answer]);
+        json_text(&json, "reason", result.reason);
+        json_close(&json, '}');
+    }
+    json_close(&json, ']');
+    json_close(&json, '}');
+}
