@@ -19,8 +19,9 @@ endif
 
 SOURCES := $(sort $(wildcard fdsbuild/*/*.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/obj/%.o)
-CORE_OBJECTS := $(filter-out $(BUILD)/obj/fdsbuild/cli/%,$(OBJECTS)) $(BUILD)/obj/templates.o
+CORE_OBJECTS := $(filter-out $(BUILD)/obj/fdsbuild/cli/%,$(OBJECTS)) $(BUILD)/obj/embedded.o
 TEMPLATE_FILES := $(shell find templates -name build -prune -o -type f -print | LC_ALL=C sort)
+ROM_FILES := rom/devbios.rom rom/devbios-strict.rom
 PROGRAM := $(BUILD)/fdsbuild$(EXE)
 
 .PHONY: all setup demo clean
@@ -28,7 +29,7 @@ PROGRAM := $(BUILD)/fdsbuild$(EXE)
 
 all: $(PROGRAM)
 
-$(PROGRAM): $(OBJECTS) $(BUILD)/obj/templates.o
+$(PROGRAM): $(OBJECTS) $(BUILD)/obj/embedded.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) $(SYSTEM_LIBS)
 
 $(BUILD)/obj/%.o: %.c
@@ -36,11 +37,12 @@ $(BUILD)/obj/%.o: %.c
 	$(COMPILE) -c -o $@ $<
 
 # The folders are there so that removing a file counts as a change.
-$(BUILD)/obj/templates.c: scripts/embed.sh $(TEMPLATE_FILES) $(sort $(dir $(TEMPLATE_FILES)))
+$(BUILD)/obj/embedded.c: scripts/embed.sh $(ROM_FILES) $(TEMPLATE_FILES) $(sort $(dir $(TEMPLATE_FILES)))
 	@mkdir -p $(@D)
-	@sh scripts/embed.sh $(TEMPLATE_FILES) >$@
+	@sh scripts/embed.sh template_files $(TEMPLATE_FILES) >$@
+	@sh scripts/embed.sh rom_files $(ROM_FILES) >>$@
 
-$(BUILD)/obj/templates.o: $(BUILD)/obj/templates.c
+$(BUILD)/obj/embedded.o: $(BUILD)/obj/embedded.c
 	$(COMPILE) -c -o $@ $<
 
 setup:
@@ -51,9 +53,9 @@ ifneq ($(filter setup,$(MAKECMDGOALS)),)
 .NOTPARALLEL:
 endif
 
-$(BUILD)/disksys.rom: $(filter templates/devbios/% templates/lib/%,$(TEMPLATE_FILES))
-	$(MAKE) -C templates/devbios BUILD=$(abspath $(BUILD))/devbios
-	cp $(BUILD)/devbios/disksys.rom $@
+$(BUILD)/disksys.rom: rom/devbios.rom
+	@mkdir -p $(@D)
+	cp $< $@
 
 $(BUILD)/hello.fds: $(PROGRAM)
 	rm -rf $(BUILD)/hello

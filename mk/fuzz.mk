@@ -9,7 +9,7 @@ FUZZ_TARGETS ?= $(patsubst tests/fuzz/%_fuzz.c,%,$(sort $(wildcard tests/fuzz/*_
 FUZZ := $(BUILD)/fuzz
 FUZZ_FLAGS := -O2 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 FUZZ_SOURCES := $(filter-out %/main.c,$(SOURCES)) $(filter-out %_fuzz.c,$(wildcard tests/fuzz/*.c))
-FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(FUZZ)/obj/%.o) $(FUZZ)/obj/templates.o
+FUZZ_OBJECTS := $(FUZZ_SOURCES:%.c=$(FUZZ)/obj/%.o) $(FUZZ)/obj/embedded.o
 FUZZ_PROGRAMS := $(addprefix $(FUZZ)/,$(FUZZ_TARGETS))
 FUZZ_RESULTS := $(FUZZ_PROGRAMS:=.result)
 FUZZ_COMPILE = $(FUZZ_CC) $(REQUIRED_CFLAGS) $(FUZZ_FLAGS) -MMD -MP
@@ -26,7 +26,7 @@ $(FUZZ)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	$(FUZZ_COMPILE) -c -o $@ $<
 
-$(FUZZ)/obj/templates.o: $(BUILD)/obj/templates.c
+$(FUZZ)/obj/embedded.o: $(BUILD)/obj/embedded.c
 	@mkdir -p $(@D)
 	$(FUZZ_CC) $(REQUIRED_CFLAGS) -c -o $@ $<
 

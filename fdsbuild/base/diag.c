@@ -63,6 +63,11 @@ bool diag_suggest(struct diag *diag, const struct spelling *spelling, const char
     return diag_remedy(diag, "%s", otherwise);
 }
 
+void diag_since(struct diag *diag, unsigned release)
+{
+    diag->messages[diag->count - 1].release = release;
+}
+
 bool diag_is_full(const struct diag *diag)
 {
     return diag->errors >= MAX_ERRORS;

@@ -25,6 +25,8 @@ struct message {
     struct place place;
     const char *text;
     const char *remedy; /* may be NULL */
+    unsigned release;   /* that brought this case, if it is later than its kind */
+    bool promoted;      /* an error only because an option says so */
 };
 
 /* Starts as `{.pool = pool}`. */
@@ -49,6 +51,9 @@ void diag_add_all(struct diag *diag, const struct diag *other);
 bool diag_remedy(struct diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Gives "did you mean" as the remedy if `spelling` found a word, else `otherwise`. */
 bool diag_suggest(struct diag *diag, const struct spelling *spelling, const char *otherwise);
+
+/* Marks the last message as a case that its kind did not have before this release. */
+void diag_since(struct diag *diag, unsigned release);
 
 /* True once there are so many errors that looking for more is no use. */
 bool diag_is_full(const struct diag *diag);

@@ -4,16 +4,19 @@
 static bool apply_rules(const struct rules *rules, struct message *message)
 {
     bool shown = true;
-    bool error = rules->warnings_are_errors && message->severity == SEVERITY_WARNING &&
-                 message->warning->release == 1;
+    bool is_old = larger(message->release, message->warning->release) <= rules->command_release;
+    bool error = message->severity == SEVERITY_WARNING &&
+                 (rules->all_are_errors || (rules->warnings_are_errors && is_old));
     for (size_t i = 0; i < rules->count; i++) {
         if (rules->named[i].warning == message->warning) {
             shown = rules->named[i].effect != RULE_HIDE;
             error = rules->named[i].effect == RULE_ERROR;
         }
     }
-    if (error)
+    if (error && message->severity != SEVERITY_ERROR) {
         message->severity = SEVERITY_ERROR;
+        message->promoted = true;
+    }
     return shown;
 }
 

@@ -12,7 +12,9 @@ struct rule {
 struct rules {
     struct rule *named; /* the last one for a warning wins */
     size_t count;
-    bool warnings_are_errors;
+    bool warnings_are_errors; /* those that are no newer than the command... */
+    unsigned command_release; /* ...so that an upgrade breaks no build */
+    bool all_are_errors;
 };
 
 void rules_apply(const struct rules *rules, struct diag *diag);

@@ -1,6 +1,12 @@
 #include "base/warning.h"
 
-enum { BUILD = BY_BUILD, CHECK = BY_CHECK, READING = BY_READING, WRITING = BY_WRITING };
+enum {
+    BUILD = BY_BUILD,
+    CHECK = BY_CHECK,
+    RUN = BY_RUN,
+    READING = BY_READING,
+    WRITING = BY_WRITING
+};
 
 const struct warning warnings[WARNING_COUNT] = {
 #define ROW(id, name, severity, ...) {name, SEVERITY_##severity, __VA_ARGS__},

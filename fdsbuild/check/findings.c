@@ -53,8 +53,11 @@ void survey_report(struct survey *survey, struct place place, const char *remedy
     va_start(arguments, format);
     buffer_vformat(&text, format, arguments);
     va_end(arguments);
-    diag_add(out, (struct message){survey->severity, survey->warning, place, buffer_text(&text),
-                                   remedy});
+    diag_add(out, (struct message){.severity = survey->severity,
+                                   .warning = survey->warning,
+                                   .place = place,
+                                   .text = buffer_text(&text),
+                                   .remedy = remedy});
 }
 
 static void survey_side(const struct finding *finding, struct survey survey)

@@ -8,11 +8,14 @@ enum command_id {
     COMMAND_BUILD,
     COMMAND_LIST,
     COMMAND_CHECK,
+    COMMAND_RUN,
     COMMAND_EXTRACT,
     COMMAND_CONVERT,
+    COMMAND_DIFF,
     COMMAND_MAP,
     COMMAND_DOCTOR,
     COMMAND_SYMBOLS,
+    COMMAND_BIOS,
     COMMAND_NEW,
     COMMAND_HELP,
     COMMAND_COUNT,
@@ -23,8 +26,12 @@ struct command {
     const char *usage;
     const char *summary;
     size_t least_operands, most_operands;
-    enum { OUTPUTS_OPTIONAL, OUTPUTS_ONE, OUTPUTS_SOME } outputs;
-    job_work *work; /* NULL for `help` */
+    size_t least_outputs, most_outputs;
+    job_work *work;   /* NULL for `help` */
+    unsigned release; /* that brought it */
+    /* What an output's name may end in, if it is not an image. Ended by NULL. */
+    const char *const *extensions;
+    const char *extension_advice;
 };
 
 extern const struct command commands[COMMAND_COUNT];

@@ -2,7 +2,7 @@
 
 #include "cli/option_table.h"
 #include "fault/fault.h"
-#include "job/templates.h"
+#include "job/new.h"
 #include "manifest/keys.h"
 
 static void list_options(enum command_id command, struct buffer *out)
@@ -74,8 +74,25 @@ static void list_faults(struct buffer *out)
 
 static void list_warnings(struct buffer *out)
 {
-    for (size_t i = 0; i < WARNING_COUNT; i++)
-        buffer_format(out, "  %-22s %s\n", warnings[i].name, warnings[i].summary);
+    static const char *const reporters[] = {"build", "check", "run", "reading", "writing"};
+    for (const struct warning *warning = warnings; warning < warnings + WARNING_COUNT; warning++) {
+        buffer_format(out, "  %-26s %s (%s", warning->name, warning->summary,
+                      severity_names[warning->severity]);
+        const char *separator = ";";
+        for (size_t i = 0; i < COUNT_OF(reporters); i++) {
+            if (warning->reporters >> i & 1) {
+                buffer_format(out, "%s %s", separator, reporters[i]);
+                separator = ",";
+            }
+        }
+        buffer_format(out, "; release %u)\n", warning->release);
+    }
+    buffer_add_text(
+        out,
+        "\nEach has its usual severity, what reports it (reading and writing are of any image), "
+        "and\n"
+        "the release that brought it. -Werror passes over those that are newer than the command;\n"
+        "-Werror=all does not.\n");
 }
 
 enum status help_write(const char *name, struct buffer *out, struct diag *diag)

@@ -2,26 +2,48 @@
 
 #include "manifest/section.h"
 
+static void *member_of(const struct option_use *use)
+{
+    return (char *)use->options + use->option->member;
+}
+
 static bool take_flag(const struct option_use *use)
 {
-    *(bool *)((char *)use->options + use->option->member) = true;
+    *(bool *)member_of(use) = true;
     return true;
 }
 
 static bool take_text(const struct option_use *use)
 {
-    const char **text = (void *)((char *)use->options + use->option->member);
+    const char **text = member_of(use);
     if (*text)
         return diag_error(use->diag, NOWHERE, "%s is given twice", use->option->name);
     *text = use->value;
     return true;
 }
 
+static bool take_path(const struct option_use *use)
+{
+    struct paths *paths = member_of(use);
+    *POOL_APPEND(use->diag->pool, paths->paths, paths->count) = use->value;
+    return true;
+}
+
+static bool take_number(const struct option_use *use)
+{
+    struct optional_number *number = member_of(use);
+    struct scan scan = scan_of_text(use->option->name, use->value, use->diag);
+    if (number->given)
+        return diag_error(use->diag, NOWHERE, "%s is given twice", use->option->name);
+    number->given = true;
+    return scan_number(&scan, use->option->name, UINT32_MAX, &number->value) && scan_finish(&scan);
+}
+
 static bool take_output(const struct option_use *use)
 {
     struct options *options = use->options;
     *POOL_APPEND(use->diag->pool, options->request.targets, options->request.target_count) =
-        (struct target){options->next_format, use->value, NOWHERE};
+        (struct target){.path = use->value, .format_name = options->next_format};
     options->next_format = NULL;
     return true;
 }
@@ -36,8 +58,8 @@ static bool take_format(const struct option_use *use)
 {
     if (use->options->next_format)
         return report_loose_format(use->diag);
-    use->options->next_format = format_named(use->value);
-    return use->options->next_format || format_report_unknown(use->value, NOWHERE, use->diag);
+    use->options->next_format = use->value;
+    return true;
 }
 
 static bool take_override(const struct option_use *use)
@@ -90,6 +112,8 @@ static bool add_rule(const struct option_use *use, struct rule rule)
 
 static bool take_error_rule(const struct option_use *use)
 {
+    if (keyword_equal(use->value, "all"))
+        return use->options->request.rules.all_are_errors = true;
     return add_rule(use, (struct rule){.effect = RULE_ERROR});
 }
 
@@ -107,6 +131,9 @@ enum {
     BUILD = 1 << COMMAND_BUILD,
     LIST = 1 << COMMAND_LIST,
     CHECK = 1 << COMMAND_CHECK,
+    RUN = 1 << COMMAND_RUN,
+    DIFF = 1 << COMMAND_DIFF,
+    BIOS = 1 << COMMAND_BIOS,
     EXTRACT = 1 << COMMAND_EXTRACT,
     CONVERT = 1 << COMMAND_CONVERT,
     MAP = 1 << COMMAND_MAP,
@@ -121,25 +148,49 @@ enum {
 
 /* Where one name starts another, the longer comes first. A row with no summary is an alias. */
 const struct option option_table[] = {
-    {"-o", "FILE", WRITERS | MAP | SYMBOLS, "write this file; '-' is standard output", take_output,
-     0},
-    {"-f", "FORMAT", WRITERS, "the format of the next -o (default: by extension)", take_format, 0},
-    {"--no-header", NULL, WRITERS, "write .fds without its 16-byte header", take_flag,
+    {"-o", "FILE", WRITERS | RUN | DIFF | MAP | SYMBOLS | BIOS,
+     "write this file; '-' is standard output", take_output, 0},
+    {"-f", "FORMAT", WRITERS | RUN | DIFF | SYMBOLS,
+     "the format of the next -o (default: by extension)", take_format, 0},
+    {"--no-header", NULL, WRITERS | RUN, "write .fds without its 16-byte header", take_flag,
      MEMBER(headerless)},
-    {"--lossy", NULL, WRITERS, "drop what a container cannot hold, and say what", take_flag,
+    {"--lossy", NULL, WRITERS | RUN, "drop what a container cannot hold, and say what", take_flag,
      MEMBER(lossy)},
-    {"-D", "KEY=VALUE", BUILD | CHECK | MAP | DOCTOR | SYMBOLS, "override a [disk] key",
+    {"-D", "KEY=VALUE", BUILD | CHECK | RUN | MAP | DOCTOR | SYMBOLS, "override a [disk] key",
      take_override, 0},
-    {"--fault", "SPEC", WRITERS | CHECK | MAP, "add a deliberate fault", take_fault, 0},
-    {"-MF", "FILE", WRITERS | MAP | SYMBOLS, "write a make dependency file", take_text,
+    {"--fault", "SPEC", WRITERS | CHECK | RUN | MAP, "add a deliberate fault", take_fault, 0},
+    {"-MF", "FILE", WRITERS | RUN | MAP | SYMBOLS, "write a make dependency file", take_text,
      MEMBER(dependency_file)},
+    {"--script", "FILE", RUN, "what to press, and what to expect", take_text, MEMBER(script)},
+    {"--frames", "N", RUN, "stop N frames after power-on", take_number, MEMBER(frames)},
+    {"--bios", "FILE", RUN | CHECK, "run this 8 KiB BIOS instead of the built-in one", take_text,
+     MEMBER(bios)},
+    {"--strict", NULL, RUN | BIOS, "the BIOS that spoils whatever is not promised", take_flag,
+     MEMBER(strict)},
+    {"--labels", "FILE", RUN | SYMBOLS, "names for addresses: -Ln, .dbg, .mlb, .nl or ELF",
+     take_path, MEMBER(labels)},
+    {"--seed", "N", RUN, "pick the junk in memory at power-on", take_number, MEMBER(seed)},
+    {"--screenshot", "FILE", RUN | CHECK, "write the last whole frame as a PNG", take_text,
+     MEMBER(screenshot)},
+    {"--dump", "FILE", RUN, "write the CPU's 65,536 bytes at the end", take_text, MEMBER(dump)},
+    {"--trace", NULL, RUN, "print each disk call as it happens", take_flag, MEMBER(trace)},
+    {"--no-run", NULL, CHECK, "only predict the boot", take_flag, MEMBER(no_run)},
+    {"--patch", "FILE", CONVERT, "apply an IPS, UPS or BPS patch, or an emulator's save", take_path,
+     MEMBER(patches)},
+    {"--patch-base", "FORM", CONVERT, "header or no-header: what an IPS patch was made for",
+     take_text, MEMBER(patch_base)},
+    {"--merge", NULL, CONVERT, "take the inputs as reads of one disk, and keep the best", take_flag,
+     MEMBER(merge)},
+    {"--fix-crcs", NULL, CONVERT, "recompute the CRCs that are wrong", take_flag, MEMBER(fix_crcs)},
+    {"--packer", NULL, EXTRACT, "write fdspacker's diskinfo.json, not a manifest", take_flag,
+     MEMBER(packer)},
     {"--sides", "LIST", CONVERT, "pick and order the sides, as in B,A", take_text, MEMBER(sides)},
-    {"--json", NULL, LIST | CHECK, "print JSON", take_flag, MEMBER(json)},
+    {"--json", NULL, LIST | CHECK | RUN | DIFF, "print JSON", take_flag, MEMBER(json)},
     {"--force", NULL, EXTRACT, "replace files that are in the folder already", take_flag,
      MEMBER(force)},
     {"--template", "NAME", NEW, "the kind of project (default: hello)", take_text,
      MEMBER(template_name)},
-    {"--device", "NAME", DOCTOR, "the copier (default: the first that can run the game)",
+    {"--device", "NAME", DOCTOR | RUN, "the copier (default: the first that can run the game)",
      take_doctor_key, 0},
     {"--trainer-address", "N", DOCTOR, "where the trainer runs (default: $7000)", take_doctor_key,
      0},
@@ -147,19 +198,23 @@ const struct option option_table[] = {
     {"--catalogue", "TEXT", DOCTOR, "the set's label, up to 5 characters", take_doctor_key, 0},
     {"--catalog", "TEXT", DOCTOR, NULL, take_doctor_key, 0},
     {"--chr", "FILE", DOCTOR, "raw character ROM; ROM is then raw program ROM", take_doctor_key, 0},
-    {"--mode", "N", DOCTOR, "the banking mode, 0-7 (default: from the ROM)", take_doctor_key, 0},
-    {"--mirroring", "KIND", DOCTOR, "horizontal or vertical (default: from the ROM)",
+    {"--mode", "N", DOCTOR | RUN, "the banking mode, 0-7 (default: from the ROM)", take_doctor_key,
+     0},
+    {"--mapper", "N", DOCTOR | RUN, "the mapper that the game really uses (default: from the ROM)",
+     take_doctor_key, 0},
+    {"--mirroring", "KIND", DOCTOR | RUN, "horizontal or vertical (default: from the ROM)",
      take_doctor_key, 0},
     {"--hooks", "FILE", DOCTOR, "a Turbo Game Doctor's load hooks", take_doctor_key, 0},
     {"--hidden-file", "WHEN", DOCTOR, "auto, yes or no", take_doctor_key, 0},
     {"--header-address", "N", DOCTOR, "$4FFF or $43FF", take_doctor_key, 0},
     {"--flags", "N", DOCTOR, "the Doctor Header's first byte, outright", take_doctor_key, 0},
-    {"--bank-order", "ORDER", DOCTOR | CONVERT, "register or wiki: a Turbo Game Doctor's bank bits",
-     take_doctor_key, 0},
+    {"--bank-order", "ORDER", DOCTOR | CONVERT | RUN,
+     "register or wiki: a Turbo Game Doctor's bank bits", take_doctor_key, 0},
     {"-v", NULL, WRITERS, "print the layout and the free space", take_flag, MEMBER(verbose)},
     {"--verbose", NULL, WRITERS, NULL, take_flag, MEMBER(verbose)},
-    {"-Werror=", "NAME", ALL, "fail on this warning", take_error_rule, 0},
-    {"-Werror", NULL, ALL, "fail on every warning of the first release", take_flag,
+    {"-Werror=", "NAME", ALL, "fail on this warning; 'all' is every one, present and future",
+     take_error_rule, 0},
+    {"-Werror", NULL, ALL, "fail on every warning that the command first came with", take_flag,
      MEMBER(rules.warnings_are_errors)},
     {"-Wno-error=", "NAME", ALL, "only warn of this, even with -Werror", take_not_error_rule, 0},
     {"-Wno-", "NAME", ALL, "hide this warning", take_hide_rule, 0},

@@ -7,7 +7,7 @@
 struct options {
     enum command_id command;
     bool command_named, help, version;
-    const struct format *next_format; /* from a -f that awaits its -o */
+    const char *next_format; /* from a -f that awaits its -o */
     struct request request;
 };
 

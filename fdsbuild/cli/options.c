@@ -79,53 +79,67 @@ static bool check_operands(const struct options *options, struct diag *diag)
                    options->request.operands[command->most_operands]);
     else if (options->request.operand_count < command->least_operands)
         diag_error(diag, NOWHERE, "%s needs more arguments", command->name);
-    else if (command->outputs != OUTPUTS_OPTIONAL && options->request.target_count == 0)
+    else if (options->request.target_count < command->least_outputs)
         diag_error(diag, NOWHERE, "%s needs -o", command->name);
-    else if (command->outputs == OUTPUTS_ONE && options->request.target_count > 1)
+    else if (options->request.target_count > command->most_outputs)
         diag_error(diag, NOWHERE, "%s takes one -o", command->name);
     else
         return true;
     return diag_remedy(diag, "usage: fdsbuild %s %s", command->name, command->usage);
 }
 
-/* For `map` and `symbols`, whose text must not end up under the name of an image or a picture. */
-static bool check_text_outputs(const struct options *options, struct diag *diag)
+/* Other kinds of output must not end up under the name of an image or a picture. With -f, the
+ * job knows the names. */
+static bool check_other_output(const struct command *command, const struct target *target,
+                               struct diag *diag)
 {
-    static const char *const drawings[] = {".svg", NULL};
-    static const char *const sources[] = {".inc", ".h", NULL};
-    bool is_map = options->command == COMMAND_MAP;
-    for (size_t i = 0; i < options->request.target_count; i++) {
-        const char *path = options->request.targets[i].path;
-        if (keyword_index(path_extension(path), is_map ? drawings : sources) >= 0 ||
-            output_is_stream(path))
-            continue;
-        diag_error(diag, NOWHERE, "%s cannot write '%s'", commands[options->command].name, path);
-        return diag_remedy(diag, "end the name in %s", is_map ? ".svg" : ".inc (ca65) or .h (C)");
-    }
-    return true;
+    if (target->format_name || output_is_stream(target->path) ||
+        keyword_index(path_extension(target->path), command->extensions) >= 0)
+        return true;
+    diag_error(diag, NOWHERE, "%s cannot write '%s'", command->name, target->path);
+    return diag_remedy(diag, "end the name in %s", command->extension_advice);
+}
+
+static bool settle_image_format(struct target *target, struct diag *diag)
+{
+    const char *name = target->format_name;
+    target->format = name ? format_named(name) : emit_format_for(target->path);
+    if (target->format)
+        return true;
+    if (name)
+        return format_report_unknown(name, NOWHERE, diag);
+    diag_error(diag, NOWHERE, "the name '%s' does not say which format to write", target->path);
+    return diag_remedy(diag, "end it in .fds, .qd, .bin, .raw, .fqd or .A, or give -f; "
+                             "'fdsbuild help formats' lists them all");
 }
 
 static bool settle_formats(struct options *options, struct diag *diag)
 {
-    if (options->command == COMMAND_MAP || options->command == COMMAND_SYMBOLS)
-        return check_text_outputs(options, diag);
+    const struct command *command = &commands[options->command];
+    struct target *targets = options->request.targets;
+    size_t count = options->request.target_count;
     if (options->next_format) {
-        if (options->request.target_count != 1 || options->request.targets[0].format)
+        if (count != 1 || targets[0].format_name)
             return report_loose_format(diag);
-        options->request.targets[0].format = options->next_format;
+        targets[0].format_name = options->next_format;
     }
-    for (size_t i = 0; i < options->request.target_count; i++) {
-        struct target *target = &options->request.targets[i];
-        if (!target->format)
-            target->format = emit_format_for(target->path);
-        if (!target->format) {
-            diag_error(diag, NOWHERE, "the name '%s' does not say which format to write",
-                       target->path);
-            return diag_remedy(diag, "end it in .fds, .qd, .bin, .raw, .fqd or .A, or give -f; "
-                                     "'fdsbuild help formats' lists them all");
-        }
-    }
+    for (size_t i = 0; i < count && options->command != COMMAND_BIOS; i++)
+        if (command->extensions ? !check_other_output(command, &targets[i], diag)
+                                : !settle_image_format(&targets[i], diag))
+            return false;
     return true;
+}
+
+static bool check_combination(const struct request *request, struct diag *diag)
+{
+    const char *clash = request->bios && request->strict         ? "--bios and --strict"
+                        : request->no_run && request->bios       ? "--no-run and --bios"
+                        : request->no_run && request->screenshot ? "--no-run and --screenshot"
+                                                                 : NULL;
+    if (!clash)
+        return true;
+    diag_error(diag, NOWHERE, "%s exclude each other", clash);
+    return diag_remedy(diag, "leave one of them out");
 }
 
 static bool check_options_apply(const bool *used, const struct options *options, struct diag *diag)
@@ -156,7 +170,9 @@ bool options_parse(int argument_count, char **arguments, struct options *out, st
         else if (!take_option(&at, used, out, diag))
             return false;
     }
+    out->request.rules.command_release = commands[out->command].release;
     return out->help || out->version ||
            (check_command_spelling(out, diag) && check_options_apply(used, out, diag) &&
-            check_operands(out, diag) && settle_formats(out, diag));
+            check_operands(out, diag) && check_combination(&out->request, diag) &&
+            settle_formats(out, diag));
 }

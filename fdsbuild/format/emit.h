@@ -9,6 +9,7 @@ struct target {
     const struct format *format;
     const char *path;
     struct place place;
+    const char *format_name; /* as -f gave it, or NULL */
 };
 
 /* Bytes of a container that the disk does not determine, such as junk in a header. */

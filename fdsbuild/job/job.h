@@ -8,6 +8,16 @@
 
 enum status { STATUS_DONE, STATUS_FAILED, STATUS_USAGE };
 
+struct paths {
+    const char **paths;
+    size_t count;
+};
+
+struct optional_number {
+    bool given;
+    uint32_t value;
+};
+
 struct request {
     const char **operands;
     size_t operand_count;
@@ -23,6 +33,17 @@ struct request {
     struct rules rules;
     const char *dependency_file, *sides, *template_name;
     bool headerless, lossy, json, force, verbose;
+
+    /* For running a disk. */
+    const char *script, *bios, *screenshot, *dump;
+    struct paths labels;
+    struct optional_number frames, seed;
+    bool strict, trace, no_run;
+
+    /* For other people's files. */
+    struct paths patches;
+    const char *patch_base;
+    bool merge, fix_crcs, packer;
 };
 
 struct job {
@@ -30,8 +51,14 @@ struct job {
     struct request request;
     struct diag diag;
     struct inputs inputs;
-    struct outputs outputs; /* for the front end to write, if the job succeeds */
-    struct buffer text;     /* for standard output */
+    struct outputs outputs;    /* for the front end to write, if the job succeeds */
+    struct buffer text;        /* for standard output */
+    bool outputs_are_evidence; /* so they are written even if the job fails */
+
+    /* For a long job; either may be NULL. The first takes `text` so far, and empties it. The second
+     * shows a passing line of status, and NULL removes it. */
+    void (*deliver_text)(struct job *job);
+    void (*show_progress)(const char *line);
 };
 
 static inline enum status status_of(bool done)
@@ -42,7 +69,7 @@ static inline enum status status_of(bool done)
 typedef enum status job_work(struct job *job);
 
 job_work job_build, job_list, job_check, job_extract, job_convert, job_map, job_doctor, job_symbols,
-    job_new;
+    job_new, job_run, job_diff, job_bios;
 
 /* Does the work, applies the rules for warnings, and adds the dependency file. */
 enum status job_perform(struct job *job, job_work *work);

@@ -1,13 +1,15 @@
+#include "job/new.h"
+
 #include "base/path.h"
+#include "job/embedded.h"
 #include "job/folder.h"
-#include "job/templates.h"
 
 #include <string.h>
 
 #define DEFAULT_TEMPLATE "hello"
 
 /* A template is a folder with a README. Returns its name if `file` is that README, or NULL. */
-static const char *template_of_readme(struct pool *pool, const struct template_file *file)
+static const char *template_of_readme(struct pool *pool, const struct embedded_file *file)
 {
     const char *slash = strchr(file->path, '/');
     if (!slash || strcmp(slash, "/README.md") != 0 || text_starts_with(file->path, "lib/"))
@@ -28,7 +30,7 @@ static struct bytes summary_of(struct bytes readme)
 void templates_describe(struct buffer *out)
 {
     buffer_add_text(out, "\nTemplates:\n");
-    for (const struct template_file *file = template_files; file->path; file++) {
+    for (const struct embedded_file *file = template_files; file->path; file++) {
         const char *name = template_of_readme(out->pool, file);
         if (!name)
             continue;
@@ -41,7 +43,7 @@ void templates_describe(struct buffer *out)
 static const char *find_template(struct job *job, const char *wanted)
 {
     struct spelling spelling = {.word = wanted};
-    for (const struct template_file *file = template_files; file->path; file++) {
+    for (const struct embedded_file *file = template_files; file->path; file++) {
         const char *name = template_of_readme(job->pool, file);
         if (name && keyword_equal(name, wanted))
             return name;
@@ -56,7 +58,7 @@ static const char *find_template(struct job *job, const char *wanted)
 static void copy_folder(struct job *job, const char *from, const char *to)
 {
     const char *prefix = text_format(job->pool, "%s/", from);
-    for (const struct template_file *file = template_files; file->path; file++)
+    for (const struct embedded_file *file = template_files; file->path; file++)
         if (text_starts_with(file->path, prefix))
             folder_add(job, to, file->path + strlen(prefix), file->content);
 }

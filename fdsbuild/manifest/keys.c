@@ -161,5 +161,6 @@ const struct key keys[KEY_COUNT] = {
                    .flags = IDENTIFYING},
     [KEY_BANK_ORDER] = {KEY("bank_order", DOCTOR, read_keyword, 0, "the order of Turbo bank bits"),
                         .keywords = bank_orders},
+    [KEY_MAPPER] = {KEY("mapper", DOCTOR, read_number, 4095, "the mapper that the game really uses")},
 };
 /* clang-format on */

@@ -86,6 +86,7 @@ enum key_id {
     KEY_HEADER_ADDRESS,
     KEY_FLAGS,
     KEY_BANK_ORDER,
+    KEY_MAPPER,
     KEY_COUNT,
 };
 

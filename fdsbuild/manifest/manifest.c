@@ -90,10 +90,11 @@ static void collect_targets(struct pool *pool, const struct section *disk, const
 {
     for (const struct setting *output = NULL; (output = section_next(disk, KEY_OUTPUT, output));)
         *POOL_APPEND(pool, out->targets, out->target_count) =
-            (struct target){output->format, output->path, output->place};
+            (struct target){output->format, output->path, output->place, NULL};
     if (out->target_count == 0)
         *POOL_APPEND(pool, out->targets, out->target_count) = (struct target){
-            &format_fds, text_format(pool, "%s.fds", path_without_extension(pool, path)), NOWHERE};
+            &format_fds, text_format(pool, "%s.fds", path_without_extension(pool, path)), NOWHERE,
+            NULL};
     out->emit.headerless = !section_number(disk, KEY_HEADER, true);
 }
 

@@ -77,8 +77,7 @@ void message_format(const struct message *message, bool colour, struct buffer *o
     add_heading(message->place, location, message->severity, colour, out);
     add_text_safely(out, text_bytes(message->text));
     if (message->warning)
-        buffer_format(out, " [-W%s%s]", message->severity == SEVERITY_ERROR ? "error=" : "",
-                      message->warning->name);
+        buffer_format(out, " [-W%s%s]", message->promoted ? "error=" : "", message->warning->name);
     buffer_add_byte(out, '\n');
     if (location)
         add_source_line(location, colour, out);
