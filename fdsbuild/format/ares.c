@@ -1,6 +1,6 @@
 /* The folder that ares plays: each side's track, padded, as disk1.sideA and so on. */
 #include "disk/track.h"
-#include "format/format.h"
+#include "format/container.h"
 
 enum { ARES_TRACK_SIZE = 73728, ARES_SIDES = 4 };
 

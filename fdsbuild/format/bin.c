@@ -1,6 +1,6 @@
 /* .bin: the track itself, eight bits a byte with the earliest in bit 0. */
 #include "disk/track.h"
-#include "format/format.h"
+#include "format/container.h"
 
 /* Even the shortest lead-in that anyone has measured opens with this many zero bytes. */
 enum { TELLING_LEAD_IN = 64 };

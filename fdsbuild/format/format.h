@@ -1,60 +1,8 @@
-/* The containers: one table, with what each can hold and how it is read and written. */
+/* The table of containers, and finding one by name or content. */
 #ifndef FORMAT_FORMAT_H
 #define FORMAT_FORMAT_H
 
-#include "disk/file.h"
-
-enum { FDS_HEADER_SIZE = 16 };
-
-enum spread {
-    SPREAD_ONE_FILE,
-    SPREAD_SUFFIXED, /* game-A.bin, game-B.bin */
-    SPREAD_LETTERED, /* game.A, game.B */
-    SPREAD_FOLDER,   /* disk1.sideA, disk1.sideB */
-};
-
-/* How sure a probe is. The file's name decides only between equals, and for EVIDENCE_FAINT. */
-enum evidence { EVIDENCE_NONE, EVIDENCE_FAINT, EVIDENCE_SOME, EVIDENCE_GOOD, EVIDENCE_SURE };
-
-/* One file being read into a disk. */
-struct reading {
-    struct bytes file; /* blocks may point into it */
-    struct place place;
-    struct disk *disk;
-    struct diag *diag;
-    bool headerless;     /* out: a .fds without its header */
-    size_t stated_sides; /* out: what the header of a .fds says */
-    bool irregular;      /* out: a length that strict loaders refuse */
-};
-
-/* The sides that go into one file. */
-struct writing {
-    const struct side *sides;
-    size_t side_count;
-    uint8_t fqd_device;
-};
-
-struct format {
-    const char *name;
-    const char *extension;
-    bool needs_flag; /* the extension alone chooses another format */
-    const char *summary;
-    enum spread spread;
-    enum fidelity keeps;
-    bool is_signal; /* pulses or cells: many files decode to the same track */
-    bool is_rom;    /* the game on a Doctor set, and not a disk; has none of the functions */
-    size_t max_sides;
-    size_t max_files;    /* on a side; 0 for no limit */
-    size_t side_limit;   /* bytes; 0 for no limit */
-    size_t trailer_size; /* bytes after each block, where `keeps` is not the track */
-
-    enum evidence (*probe)(struct pool *pool, struct bytes file);
-    bool (*read)(struct reading *reading);
-    void (*write)(const struct writing *writing, struct buffer *out);
-};
-
-extern const struct format format_fds, format_qd, format_bin, format_raw, format_hxc, format_ares,
-    format_bung, format_venus, format_fqd, format_nes, format_ffe;
+#include "format/container.h"
 
 /* Ended by NULL. */
 extern const struct format *const formats[];
@@ -68,10 +16,5 @@ const struct format *format_recognise(struct pool *pool, struct bytes file, cons
 bool format_report_unknown(const char *name, struct place place, struct diag *diag);
 /* "a ZIP archive", "an iNES ROM" and a remedy, for a file that is no disk. NULL if unknown. */
 const char *format_name_foreign(struct bytes file, const char **remedy);
-
-/* Adds a side for a reader, or reports that there are too many and returns NULL. */
-struct side *reading_add_side(struct reading *reading);
-/* Adds the side on a track. `padded_size` is the size to which this container pads, or 0. */
-bool reading_add_track(struct reading *reading, struct bytes track, size_t padded_size);
 
 #endif

@@ -1,5 +1,5 @@
 /* .fqd: a 16-byte header, then sides and blocks that each begin with their true length. */
-#include "format/format.h"
+#include "format/container.h"
 
 enum { FQD_HEADER_SIZE = 16, FQD_SIDE_COUNT = 4, FQD_DEVICE = 5, LENGTH_SIZE = 4 };
 

@@ -2,7 +2,7 @@
  * ready. The track fills the window, and there is gap on either side. */
 #include "disk/mfm.h"
 #include "disk/track.h"
-#include "format/format.h"
+#include "format/container.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef FORMAT_NAMING_H
 #define FORMAT_NAMING_H
 
-#include "format/format.h"
+#include "format/container.h"
 
 /* The file for side `index` of the set that the user calls `typed`. */
 const char *naming_side_path(struct pool *pool, const struct format *format, const char *typed,

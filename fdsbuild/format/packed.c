@@ -1,7 +1,6 @@
 #include "format/packed.h"
 
 #include "disk/info.h"
-#include "format/packed_size.h"
 
 static size_t trailer_size_of(const struct packing *packing)
 {

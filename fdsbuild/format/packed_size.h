@@ -2,7 +2,15 @@
 #ifndef FORMAT_PACKED_SIZE_H
 #define FORMAT_PACKED_SIZE_H
 
-#include "format/packed.h"
+#include "format/container.h"
+
+struct packing {
+    size_t side_size; /* to which a side is padded; 0 if it is not */
+    /* The word that follows a block. NULL if none does. */
+    uint16_t (*trailer)(struct bytes block);
+    bool trailer_is_crc;
+    size_t max_files; /* what follows so many is kept as one block; 0 for no limit */
+};
 
 struct walk {
     struct pool *pool;

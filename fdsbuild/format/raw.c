@@ -3,7 +3,7 @@
 #include "disk/info.h"
 #include "disk/mfm.h"
 #include "disk/track.h"
-#include "format/format.h"
+#include "format/container.h"
 #include "format/pulses.h"
 
 #include <string.h>
