@@ -1,18 +1,7 @@
 ; What every disk call does: retries, the first two blocks, and stepping over files.
 ; "May fail" is explained in drive.s.
 
-.include "devbios.inc"
-.import transfer_byte, begin_reading_block, end_reading_block, end_skipped_block
-.import begin_writing_block, end_writing_block, wait_for_ready, fail_pass
-.import load_job, save_job, check_count_job, adjust_count_job, set_count_job, info_job
-.export run_job, run_job_twice, begin_pass, begin_side, check_disk_header, end_info_block
-.export read_file_count, write_file_count, skip_files, skip_bytes, read_file_place
-.export skip_file_data, count_byte
-.exportzp JOB_LOAD, JOB_SAVE, JOB_CHECK_COUNT, JOB_ADJUST_COUNT, JOB_SET_COUNT, JOB_INFO
-
 INFO_TAIL_SIZE = 30
-
-.code
 
 .macro job_entry name, routine
     name = <(* - jobs)
@@ -208,7 +197,9 @@ next_byte:
     jsr transfer_byte
     jmp next_byte
 done:
-    jmp end_skipped_block
+    jsr begin_crc           ; read, and ignored
+    jsr transfer_byte
+    jmp close_block
 .endproc
 
 ; In: bytes_left. Out: one fewer; carry clear if there was none left. Clobbers: A.

@@ -47,10 +47,31 @@ CONTROL_IDLE    = CONTROL_ALWAYS | CONTROL_READ | CONTROL_MOTOR_OFF
 done:
 .endmacro
 
-; Clobbers: A.
+; These four clobber A.
 .macro store_word word, value
     lda #<(value)
     sta word
     lda #>(value)
     sta word + 1
+.endmacro
+
+.macro copy_word to, from
+    lda from
+    sta to
+    lda from + 1
+    sta to + 1
+.endmacro
+
+.macro push_word word
+    lda word
+    pha
+    lda word + 1
+    pha
+.endmacro
+
+.macro pull_word word
+    pla
+    sta word + 1
+    pla
+    sta word
 .endmacro

@@ -3,19 +3,11 @@
 ; A routine that "may fail" does not return on an error. It stops the motor, takes the stack pointer
 ; from error_stack and returns from there, with the error number in A and Z clear.
 
-.include "devbios.inc"
-.export start_motor, stop_motor, wait_for_ready, end_pass, fail_pass
-.export transfer_first_byte, transfer_byte, transfer_irq, skip_irq
-.export begin_reading_block, end_reading_block, end_skipped_block
-.export begin_writing_block, end_writing_block
-
 GAP_END_MARK    = $80
 SPIN_UP_MS      = 150
 READ_GAP_MS     = 5
 WRITE_GAP_MS    = 10
 CRC_WRITE_LOOPS = 179       ; of 5 cycles: half a millisecond
-
-.code
 
 ; In: nothing. Out: nothing. Clobbers: A.
 .proc start_motor
@@ -254,13 +246,6 @@ at_end:
     beq close_block
     lda #ERROR_CRC
     jmp fail_pass
-.endproc
-
-; Reads the CRC and ignores it. May fail. In: nothing. Out: nothing. Clobbers: A, X.
-.proc end_skipped_block
-    jsr begin_crc
-    jsr transfer_byte
-    jmp close_block
 .endproc
 
 ; Writes the CRC. May fail. In: nothing. Out: nothing. Clobbers: A, X.

@@ -1,8 +1,5 @@
 ; $E000-$EEFF: every documented address, and the interrupt handlers.
 
-.include "devbios.inc"
-.import reset, trap
-
 ; Fills up to `address` with JSR $F8A0, whose bytes are $20 $A0 $F8. A jump to the second byte
 ; runs LDY #$F8 and one to the third runs SED, before the next JSR; so `trap` can tell exactly
 ; where it landed; only the last two bytes before an entry run on into it. Filling with BRK would
@@ -24,12 +21,8 @@
 
 .macro entry address, routine
     traps_until address
-    .global routine
     jmp routine
 .endmacro
-
-.segment "ENTRIES"
-.org $E000
 
 entry BIOS_Delay131,                delay_131
 entry BIOS_Delayms,                 delay_ms
@@ -45,7 +38,6 @@ traps_until BIOS_NMI
 ; Passes an NMI to the vector that $0100 picks, or ends a VINTWait.
 ; In: nothing. Out: nothing. Clobbers: nothing.
 .proc nmi
-    .import end_nmi_wait
     bit BIOS_NMI_MODE
     bpl low_modes
     bvc vector2
@@ -66,7 +58,6 @@ traps_until BIOS_IRQ
 ; Passes an IRQ to the handler that $0101 picks.
 ; In: nothing. Out: nothing. Clobbers: nothing.
 .proc irq
-    .import transfer_irq, skip_irq
     bit BIOS_IRQ_MODE
     bmi high_modes
     bvc skipping
@@ -130,9 +121,3 @@ entry BIOS_MemFill,                 fill_pages
 entry BIOS_SetScroll,               set_scroll
 entry BIOS_JumpEngine,              jump_by_table
 entry BIOS_StartMotor,              start_motor
-
-traps_until $EF00
-.reloc
-
-.segment "VECTORS"
-    .addr nmi, reset, irq

@@ -1,26 +1,15 @@
 ; GetDiskInfo. "May fail" is explained in drive.s, and jobs in blocks.s.
 
-.include "devbios.inc"
-.import transfer_byte, begin_reading_block, end_pass, run_job, begin_side, end_info_block
-.import read_file_count, read_file_place, skip_file_data, fetch_pointer
-.importzp JOB_INFO
-.export get_disk_info, info_job
-
 FILE_OVERHEAD = 261         ; a file's header, gaps and CRCs
 
 output = argument
 total  = disk_id
 
-.code
-
 ; GetDiskInfo. In: inline output buffer, of 13 bytes and 9 for each file.
 ; Out: A = error number, Z set on success. Clobbers: X, Y, $00-$0F.
 .proc get_disk_info
     jsr fetch_pointer
-    lda pointer
-    sta output
-    lda pointer + 1
-    sta output + 1
+    copy_word output, pointer
     ldx #JOB_INFO
     jmp run_job
 .endproc

@@ -1,15 +1,6 @@
 ; LoadFiles. "May fail" is explained in drive.s.
 
-.include "devbios.inc"
-.import transfer_byte, begin_reading_block, end_reading_block, end_pass
-.import run_job_twice, begin_pass, read_file_count, read_file_place, skip_file_data, count_byte
-.import fetch_two_pointers, step_by_1
-.importzp JOB_LOAD
-.export load_files, load_job, match_file, point_ppu_at_file
-
 MAX_LIST_LENGTH = 20
-
-.code
 
 ; LoadFiles. In: inline disk ID and file list.
 ; Out: A = error number, Z set on success, Y = files loaded. Clobbers: X, $00-$0F.
@@ -143,7 +134,7 @@ done:
     jmp end_reading_block
 .endproc
 
-; In: file_address. Out: rendering off, the PPU at that address and stepping by 1. Clobbers: A.
+; In: file_address. Out: rendering off, the PPU at that address and stepping by 1. Clobbers: A, X.
 .proc point_ppu_at_file
     jsr BIOS_DisPFObj
     lda MIRROR_PPU_CTRL
@@ -151,10 +142,7 @@ done:
     beq stepping            ; a needless write to $2000 would call off an NMI bypass
     jsr step_by_1
 stepping:
-    bit PPU_STATUS
     lda file_address + 1
-    sta PPU_ADDR
-    lda file_address
-    sta PPU_ADDR
-    rts
+    ldx file_address
+    jmp point_ppu
 .endproc

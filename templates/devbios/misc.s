@@ -1,12 +1,6 @@
 ; Helpers that touch only memory: inline pointers, jump tables, fills, timers and random numbers.
 
-.include "devbios.inc"
-.export fetch_pointer, fetch_two_pointers, jump_by_table, fill_pages, shift_random
-.export count_down_timers
-
 OUTER_RETURN = STACK + 3    ; indexed by the stack pointer: the return address of the caller
-
-.code
 
 ; FetchDirectPtr. Takes the word after the JSR that called the caller, which will return past it.
 ; In: the caller has pushed nothing. Out: $00-$01. Clobbers: A, X, Y.
@@ -46,19 +40,10 @@ OUTER_RETURN = STACK + 3    ; indexed by the stack pointer: the return address o
 .proc fetch_two_pointers
     tsx
     jsr fetch_inline_word
-    lda pointer
-    pha
-    lda pointer + 1
-    pha
+    push_word pointer
     jsr fetch_inline_word
-    lda pointer
-    sta argument
-    lda pointer + 1
-    sta argument + 1
-    pla
-    sta pointer + 1
-    pla
-    sta pointer
+    copy_word argument, pointer
+    pull_word pointer
     rts
 .endproc
 

@@ -1,15 +1,9 @@
 ; The pads: two on the console, and two more on its expansion port.
 
-.include "devbios.inc"
-.export read_pads, merge_expansion_pads, read_presses, read_merged_presses
-.export read_verified_presses, read_verified_merged_presses, read_four_pads
-
 expansion_pads  = $00       ; 2 bytes
 last_reading    = $02       ; 2 bytes
 four_presses    = $F1
 four_held       = $F5
-
-.code
 
 ; ReadPads. In: nothing. Out: held buttons in $F5-$F6, the expansion pads' in $00-$01.
 ; Clobbers: A, X.
@@ -54,7 +48,7 @@ next_button:
     .local again
     jsr reader
 again:
-    jsr keep_reading
+    copy_word last_reading, BIOS_PAD1
     jsr reader
     jsr compare_reading
     bne again
@@ -86,15 +80,6 @@ next_pad:
     sta BIOS_PAD1_HELD, x
     dex
     bpl next_pad
-    rts
-.endproc
-
-; In: $F5-$F6. Out: last_reading. Clobbers: A.
-.proc keep_reading
-    lda BIOS_PAD1
-    sta last_reading
-    lda BIOS_PAD2
-    sta last_reading + 1
     rts
 .endproc
 

@@ -1,16 +1,9 @@
 ; Small PPU helpers. Each keeps the register mirrors in step.
 
-.include "devbios.inc"
-.export hide_all, show_all, hide_sprites, show_sprites, hide_background, show_background
-.export set_scroll, send_sprites, step_by_1, step_by_32, fill_vram
-.export pixel_to_nametable, nametable_to_pixel
-
 address_high    = $00
 address_low     = $01
 pixel_y         = $02
 pixel_x         = $03
-
-.code
 
 ; DisPFObj, DisObj and DisPF. In: nothing. Out: nothing. Clobbers: A.
 hide_all:
@@ -75,6 +68,14 @@ set_ctrl:
     sta MIRROR_PPU_CTRL
     sta PPU_CTRL
     rts
+
+; In: A:X = address. Out: the PPU there. Clobbers: flags but carry.
+.proc point_ppu
+    bit PPU_STATUS
+    sta PPU_ADDR
+    stx PPU_ADDR
+    rts
+.endproc
 
 ; VRAMFill. In: A = high address, X = value; below $20 Y = pages, else Y = attribute byte.
 ; Out: nothing. Clobbers: A, X, Y, $00.

@@ -1,9 +1,5 @@
 ; Power-on and reset: the boot pass and the licence check.
 
-.include "devbios.inc"
-.import show_insert_disk, show_loading, show_error, quiet_ppu
-.export reset
-
 LICENCE_ADDRESS = $2800
 LICENCE_SIZE    = 224
 LICENCE_CRC     = $2F9FA115
@@ -11,8 +7,6 @@ CRC_POLYNOMIAL  = $EDB88320
 VRAM_BUFFER_DEFAULT_SIZE = $7D
 
 crc = $00                   ; 4 bytes
-
-.segment "SCREENS"
 
 ; Restarts the game that is in memory, or else boots one. Never returns.
 .proc reset
@@ -100,11 +94,9 @@ boot_files:
 ; Knows the licence screen by its CRC-32, so that the text need not be here.
 ; In: rendering off. Out: A = error number, Z set on success. Clobbers: X, Y, $00-$03.
 .proc check_licence
-    bit PPU_STATUS
     lda #>LICENCE_ADDRESS
-    sta PPU_ADDR
-    lda #<LICENCE_ADDRESS
-    sta PPU_ADDR
+    ldx #<LICENCE_ADDRESS
+    jsr point_ppu
     lda PPU_DATA            ; reads lag by one
     lda #$FF
     .repeat 4, index

@@ -1,15 +1,6 @@
 ; The calls that write: WriteFile, AppendFile and the file counts.
 ; "May fail" is explained in drive.s, and jobs in blocks.s.
 
-.include "devbios.inc"
-.import transfer_byte, begin_reading_block, end_reading_block, begin_writing_block
-.import end_writing_block, end_pass, fail_pass
-.import run_job, run_job_twice, begin_pass, read_file_count, write_file_count, skip_files
-.import count_byte, point_ppu_at_file, fetch_pointer, fetch_two_pointers
-.importzp JOB_SAVE, JOB_CHECK_COUNT, JOB_ADJUST_COUNT, JOB_SET_COUNT
-.export write_file, check_file_count, adjust_file_count, set_file_count, set_file_count_plus_1
-.export save_job, check_count_job, adjust_count_job, set_count_job
-
 ; The caller's file header
 HEADER_SIZE_FIELD   = 11
 HEADER_ON_DISK      = 14    ; bytes
@@ -18,8 +9,6 @@ HEADER_SOURCE_KIND  = 16    ; 0 = CPU
 
 verifying = skip_file       ; bit 7
 new_count = position
-
-.code
 
 ; WriteFile. In: inline disk ID and file header; A = position, or $FF to append.
 ; Out: A = error number, Z set on success. Clobbers: X, Y, $00-$0F.

@@ -1,8 +1,5 @@
 ; The BIOS's own screens. Tile numbers are ASCII codes.
 
-.include "devbios.inc"
-.export show_insert_disk, show_loading, show_error, show_missing_entry, quiet_ppu
-
 FONT_ADDRESS    = $1000 + ' ' * 16
 FONT_CHARACTERS = 64
 BLUE            = $01
@@ -30,8 +27,6 @@ ROW_ADVICE      = 19
     jsr BIOS_VRAMStructWrite
     .addr structure
 .endmacro
-
-.segment "SCREENS"
 
 ; In: nothing. Out: NMI and rendering off, scroll 0, mirrors set. Clobbers: A.
 .proc quiet_ppu
@@ -191,9 +186,8 @@ decimal:
     jsr load_font
     print title
     lda #>VRAM_PALETTE
-    sta PPU_ADDR
-    lda #<VRAM_PALETTE
-    sta PPU_ADDR
+    ldx #<VRAM_PALETTE
+    jsr point_ppu
     pla
     sta PPU_DATA
     lda #WHITE
@@ -213,9 +207,8 @@ title:
 ; In: rendering off. Out: nothing. Clobbers: A, X, Y, $00-$01.
 .proc load_font
     lda #>FONT_ADDRESS
-    sta PPU_ADDR
-    lda #<FONT_ADDRESS
-    sta PPU_ADDR
+    ldx #<FONT_ADDRESS
+    jsr point_ppu
     store_word pointer, font
     ldx #FONT_CHARACTERS
 next_character:
@@ -231,13 +224,8 @@ high_plane:
     sta PPU_DATA
     dey
     bne high_plane
-    lda pointer
-    clc
-    adc #8
-    sta pointer
-    bcc same_page
-    inc pointer + 1
-same_page:
+    ldy #8
+    jsr advance_by_y
     dex
     bne next_character
     rts

@@ -1,12 +1,6 @@
 ; Where a jump to an address that this BIOS lacks ends up.
 
-.include "devbios.inc"
-.import show_missing_entry, quiet_ppu
-.export trap
-
 FLAG_DECIMAL = $08
-
-.segment "TRAP"
 
 ; Works out where the jump landed (see entries.s) and shows it. Never returns.
 ; In: the stack holds the address of the last byte of the JSR that came here.

@@ -1,10 +1,5 @@
 ; Delays. The cycle counts include the entry's JMP and the RTS, but not the caller's JSR.
 
-.include "devbios.inc"
-.export delay_131, delay_ms, wait_for_nmi, end_nmi_wait
-
-.segment "TIMED"
-
 ; Delay131. In: nothing. Out: nothing. Clobbers: flags.
 .proc delay_131             ;   3
     pha                     ;   3
@@ -34,8 +29,6 @@ again:
 .endproc
 
 .assert >delay_131 = >*, lderror, "a branch across a page would take a cycle more"
-
-.code
 
 ; VINTWait. In: nothing. Out: vertical blank has just begun, NMI off. Clobbers: flags.
 .proc wait_for_nmi

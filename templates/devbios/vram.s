@@ -1,9 +1,5 @@
 ; VRAM structures, and the buffer that holds writes until the next vertical blank.
 
-.include "devbios.inc"
-.import fetch_pointer, step_by_1, step_by_32
-.export write_vram_structure, write_vram_buffer, queue_string, queue_rectangle
-
 STRUCTURE_CALL      = $4C
 STRUCTURE_RETURN    = $60
 RUN_LENGTH          = $3F
@@ -18,8 +14,6 @@ row_length          = $04
 rows_left           = $05
 old_end             = $06
 
-.code
-
 ; VRAMStructWrite. In: inline structure. Out: the PPU stepping by 1. Clobbers: A, X, Y, $00-$01.
 .proc write_vram_structure
     jsr fetch_pointer
@@ -30,7 +24,7 @@ old_end             = $06
 
 ; In: pointer. Out: carry set at an end byte, clear at a return. Clobbers: A, X, Y, $00-$01.
 .proc write_structure
-    jsr next_byte
+    jsr take_byte
     cmp #$80
     bcs done
     cmp #STRUCTURE_CALL
@@ -45,21 +39,15 @@ done:
     rts
 
 call:
-    jsr next_byte
+    jsr take_byte
     tax
-    jsr next_byte
+    jsr take_byte
     tay
-    lda pointer
-    pha
-    lda pointer + 1
-    pha
+    push_word pointer
     stx pointer
     sty pointer + 1
     jsr write_structure
-    pla
-    sta pointer + 1
-    pla
-    sta pointer
+    pull_word pointer
     bcc write_structure
     rts
 .endproc
@@ -77,9 +65,9 @@ down:
 stepping:
     pla
     sta PPU_ADDR            ; after $2000, which shares bits with the address
-    jsr next_byte
+    jsr take_byte
     sta PPU_ADDR
-    jsr next_byte
+    jsr take_byte
     tay
     and #RUN_LENGTH
     bne counted
@@ -99,7 +87,7 @@ copy:
     bne copy
     jmp advance_by_y
 fill:
-    jsr next_byte
+    jsr take_byte
 repeat:
     sta PPU_DATA
     dex
@@ -108,7 +96,7 @@ repeat:
 .endproc
 
 ; In: pointer. Out: A = the byte there, pointer moved on. Clobbers: Y.
-.proc next_byte
+.proc take_byte
     ldy #0
     lda (pointer), y
     increment_word pointer
@@ -219,7 +207,7 @@ put:
     jsr fetch_pointer
     lda BIOS_VRAM_BUFFER_END
     sta old_end
-    jsr next_byte
+    jsr take_byte
     tax
     and #$0F
     sta row_length
