@@ -4,7 +4,8 @@
 .ifndef BIOS_INC
 BIOS_INC = 1
 
-; Disk calls. Out: A = error number, Z set on success. NMI and every IRQ source must be off.
+; Disk calls. NMI and every IRQ source must be off, and for a PPU file the step must be 1.
+; Out: A = error number, Z set on success. Clobbers: X, Y, and the I and C flags.
 
 BIOS_LoadFiles              = $E1F8 ; inline disk ID, file list. Out: Y = files loaded
 BIOS_AppendFile             = $E237 ; inline disk ID, file header
@@ -17,6 +18,11 @@ BIOS_GetDiskInfo            = $E32A ; inline output buffer
 
 ; Parts of the disk calls
 
+BIOS_AddToAddress           = $E3DA ; adds Y to $0A-$0B
+; For a routine that itself has inline pointers. A = $FF: two, to $00-$03; else one, and A to $02.
+; With no disk, or for the second a protected one, they return the error to that routine's caller.
+BIOS_GetPointers            = $E3E7
+BIOS_GetWritePointers       = $E3EA
 BIOS_CheckDiskHeader        = $E445 ; $00-$01 = disk ID
 BIOS_GetNumFiles            = $E484 ; Out: $06
 BIOS_SetNumFiles            = $E492 ; A = count
@@ -32,11 +38,25 @@ BIOS_EndOfBlockWrite        = $E729
 BIOS_XferDone               = $E778
 BIOS_Xfer1stByte            = $E794
 BIOS_XferByte               = $E7A3
+BIOS_NextAddress            = $E7A7 ; adds 1 to $0A-$0B, then BIOS_CountByte
+BIOS_CountByte              = $E7AD ; takes 1 from $0C-$0D
+
+; Do not call this: in revision 01 of the BIOS, $EE17 is the reset code. BIOS_WaitForReady starts
+; the motor in every revision.
 BIOS_StartMotor             = $EE17
+
+; So each use of the name warns. ca65 has no directive for that, but it does warn, naming the
+; symbol, when asked for the address size of one that is not yet worked out.
+.if .version >= $300                ; 2.18 or older; later versions count anew, and need no switch
+    .feature addrsize
+.endif
+BIOS_StartMotor_differs_between_BIOS_revisions = WORKED_OUT_LATER
+WORKED_OUT_LATER = 0
+.define BIOS_StartMotor .ident(.sprintf("BIOS_StartMotor%.0d", .addrsize(BIOS_StartMotor_differs_between_BIOS_revisions)))
 
 ; Helpers
 
-BIOS_Delay131               = $E149 ; 131 cycles
+BIOS_Delay131               = $E149 ; 131 cycles, with the JSR
 BIOS_Delayms                = $E153 ; Y = milliseconds. Clobbers X, Y
 BIOS_DisPFObj               = $E161 ; background and sprites off
 BIOS_EnPFObj                = $E16B
@@ -45,20 +65,19 @@ BIOS_EnObj                  = $E178
 BIOS_DisPF                  = $E17E ; background off
 BIOS_EnPF                   = $E185
 BIOS_NMI                    = $E18B
-BIOS_VINTWait               = $E1B2 ; waits for an NMI, and returns with NMI off
+BIOS_VINTWait               = $E1B2 ; waits for an NMI, and returns with NMI off and I set
 BIOS_IRQ                    = $E1C7
-BIOS_VRAMStructWrite        = $E7BB ; inline structure
-BIOS_FetchDirectPtr         = $E844 ; Out: $00-$01 = the caller's inline pointer
-BIOS_WriteVRAMBuffer        = $E86A
-BIOS_ReadVRAMBuffer         = $E8B3 ; X = start, Y = count
+BIOS_VRAMStructWrite        = $E7BB ; inline structure. May leave the step at 32
+BIOS_FetchDirectPtr         = $E844 ; Out: $00-$01 = the caller's inline pointer. Clobbers $05-$06
+BIOS_WriteVRAMBuffer        = $E86A ; sends BIOS_VRAM_BUFFER, and empties it
 BIOS_PrepareVRAMString      = $E8D2 ; inline data; A:X = address, Y = length. Out: A = $FF, 1 if full
 BIOS_PrepareVRAMStrings     = $E8E1 ; inline data; A:X = address. Out: the same
-BIOS_GetVRAMBufferByte      = $E94F
 BIOS_Pixel2NamConv          = $E97D ; $02 = Y, $03 = X. Out: $00 high, $01 low
 BIOS_Nam2PixelConv          = $E997 ; the reverse
 BIOS_Random                 = $E9B1 ; X = zero-page address of the seed, Y = its bytes
 BIOS_SpriteDMA              = $E9C8 ; from $0200
-BIOS_CounterLogic           = $E9D3
+BIOS_CounterLogic           = $E9D3 ; counts down zero-page timers: X+1 to A at each call,
+                                    ; A+1 to Y at every tenth, which the byte at X counts
 BIOS_ReadPads               = $E9EB ; Out: $F5-$F6; expansion pads in $00-$01. Clobbers A, X
 BIOS_OrPads                 = $EA0D ; merges the expansion pads into $F5-$F6
 BIOS_ReadDownPads           = $EA1A ; Out: presses in $F5-$F6, held buttons in $F7-$F8
@@ -70,9 +89,51 @@ BIOS_VRAMFill               = $EA84 ; A = high address, X = value, Y = pages or 
 BIOS_MemFill                = $EAD2 ; A = value, X = first page, Y = last page
 BIOS_SetScroll              = $EAEA
 BIOS_JumpEngine             = $EAFD ; inline table; A = index
-BIOS_ReadKeyboard           = $EB13 ; Out: $00-$08; A = 0 if there is none
-BIOS_LoadTileset            = $EBAF ; inline data; Y:A = address and flags, X = tiles
-BIOS_UploadObject           = $EC22 ; $00-$01 = object
+
+; Reading the PPU through slots of 3 bytes: an address, high byte first, and the byte from there.
+; X = the first slot's offset from $0300. Both clobber A, X, Y.
+
+BIOS_ReadVRAMBuffer         = $E8B3 ; fills Y slots. The PPU must not be drawing; set the scroll after
+BIOS_GetVRAMBufferByte      = $E94F ; Y = a slot, from 1; $00 high, $01 low = an address. Out: carry
+                                    ; clear and A = its byte, or carry set and the slot aimed at it
+
+; Out: A = $FF and rows 8 to 0 of the Family BASIC keyboard in $00-$08, with 1 for a pressed key;
+; or A = 0 if there is none. Clobbers: X, Y.
+
+BIOS_ReadKeyboard           = $EB13
+
+; Copies X tiles from an inline pointer to the PPU, which must not be drawing. Y = the address's
+; high byte; A = its low byte, plus the flags below. Clobbers: A, X, Y, $00-$06.
+
+BIOS_LoadTileset            = $EBAF
+
+TILESET_2BPP                = $00   ; 16 bytes a tile
+TILESET_COLOURS_0_1         = $04   ; 8 bytes a tile, and the colours of a 0 and of a 1 bit
+TILESET_COLOURS_2_3         = $05
+TILESET_COLOURS_0_2         = $08
+TILESET_COLOURS_1_3         = $09
+TILESET_COLOURS_0_3         = $0C
+TILESET_COLOURS_1_2         = $0D
+TILESET_READ                = $02   ; from the PPU instead
+
+BIOS_FONT                   = $E001 ; 8 bytes each: 0-9, A-Z, space, comma, full stop and two more
+BIOS_FONT_GLYPHS            = 41
+
+; Writes the sprites of the object that $00-$01 point at into BIOS_SPRITES. Its tiles run down each
+; column, and its frames follow each other. Clobbers: A, X, Y, $02-$0C.
+
+BIOS_UploadObject           = $EC22
+
+BIOS_OBJECT_STATE           = 0     ; 0 draws, $01-$7F does nothing, $80-$FF hides
+BIOS_OBJECT_Y               = 1
+BIOS_OBJECT_X               = 3
+BIOS_OBJECT_FRAME           = 5
+BIOS_OBJECT_TILES           = 6     ; a list's address, high byte first; or 0 and the first tile
+BIOS_OBJECT_FLIP            = 8     ; $10 left to right, $01 top to bottom
+BIOS_OBJECT_PALETTE         = 9
+BIOS_OBJECT_SHAPE           = 10    ; 16 * height + width, in tiles
+BIOS_OBJECT_SPRITE          = 11    ; 4 * its first sprite
+BIOS_OBJECT_SIZE            = 12
 
 ; Variables. The registers cannot be read, so write each one's mirror along with it.
 
@@ -95,7 +156,7 @@ BIOS_RESET_FLAG             = $0102
 BIOS_RESET_TYPE             = $0103
 
 BIOS_SPRITES                = $0200
-BIOS_VRAM_BUFFER_SIZE       = $0300
+BIOS_VRAM_BUFFER_SIZE       = $0300 ; to use the buffer, move BSS clear of it and set these three
 BIOS_VRAM_BUFFER_END        = $0301
 BIOS_VRAM_BUFFER            = $0302
 

@@ -95,10 +95,9 @@ missing:
     sta saved_ctrl
     and #<~CTRL_NMI
     sta MIRROR_PPU_CTRL
-    sta PPU_CTRL
     lda #0
     sta FDS_TIMER_CONTROL
-    rts
+    jmp vram_step_1             ; the BIOS leaves PPU_CTRL alone, and would spread a PPU file
 .endproc
 
 ; Undoes disk_begin.
@@ -111,7 +110,7 @@ missing:
     sta MIRROR_PPU_CTRL
     bit PPU_STATUS              ; or an NMI could start late in this vertical blank
     sta PPU_CTRL
-    cli
+    cli                         ; the BIOS may return with IRQs masked
     stx disk_error
     txa
     rts

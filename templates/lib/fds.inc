@@ -12,7 +12,7 @@ FDS_INC = 1
 
 ; video.s
 .global nmi, wait_frame, screen_on, screen_off, screen_clear, set_mirroring, set_palette
-.global hide_sprites, vram_reserve, vram_write, vram_queue
+.global hide_sprites, vram_reserve, vram_write, vram_queue, vram_step_1
 .globalzp frame_count, vram_address, nmi_hook, split_control
 
 ; text.s

@@ -23,6 +23,7 @@ font:
     adc #1
     sta paper                   ; $00 or $FF
     jsr screen_off
+    jsr vram_step_1
     store_word pointer, font
     lda #>FONT_TILES
     sta PPU_ADDR

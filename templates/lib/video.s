@@ -89,6 +89,7 @@ done:
     beq test
 entry:
     lda MIRROR_PPU_CTRL
+    and #<~CTRL_STEP_32
     ldy vram_queue,x
     bpl :+
     ora #CTRL_STEP_32
@@ -150,10 +151,21 @@ done:
     jmp wait_frame
 .endproc
 
+; Clears CTRL_STEP_32, which a game or BIOS_VRAMStructWrite may have left set.
+; In: nothing. Out: nothing. Clobbers: A.
+.proc vram_step_1
+    lda MIRROR_PPU_CTRL
+    and #<~CTRL_STEP_32
+    sta MIRROR_PPU_CTRL
+    sta PPU_CTRL
+    rts
+.endproc
+
 ; Turns the screen off, fills both nametables with spaces in palette 0, and hides the sprites.
 ; In: nothing. Out: nothing. Clobbers: A, X, Y.
 .proc screen_clear
     jsr screen_off
+    jsr vram_step_1
     lda #>VRAM_NAMETABLE
     jsr clear_nametable
     lda #>(VRAM_NAMETABLE + $C00) ; the other one, under either mirroring
