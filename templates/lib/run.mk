@@ -3,15 +3,6 @@
 #   EMULATOR   the command to start; by default the first one found
 #   FDS_BIOS   the BIOS to give FCEUX; by default its own, or else the development BIOS
 
-DEVBIOS := $(firstword $(wildcard $(LIB)/devbios $(LIB)/../devbios))
-
-# Relative where it can be, since make cannot handle a space in the project's path.
-ifeq ($(DEVBIOS) $(BUILD),lib/devbios build)
-DEVBIOS_BUILD := ../../$(BUILD)/devbios
-else
-DEVBIOS_BUILD := $(abspath $(BUILD))/devbios
-endif
-
 ifdef WINDOWS_SHELL
 LAUNCH := $(subst /,\,$(LIB))\run.cmd
 else ifeq ($(OS),Windows_NT)
@@ -33,7 +24,7 @@ export EMULATOR FDS_BIOS
 
 bios:
 	$(call make_folder,$(BUILD)/devbios)
-	$(MAKE) --no-print-directory -C $(DEVBIOS) BUILD=$(DEVBIOS_BUILD)
+	$(FDSBUILD) bios -o $(BUILD)/devbios/disksys.rom
 
 run: $(DISK) bios
 	$(LAUNCH) $(BUILD) $(NAME)

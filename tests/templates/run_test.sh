@@ -93,7 +93,7 @@ starts_the_emulator_named() {
     contains err 'FDS_BIOS: no such file: absent.rom'
 }
 
-check 'with no BIOS, make run builds one and keeps it private' uses_the_development_bios
+check 'with no BIOS, make run writes one and keeps it private' uses_the_development_bios
 check "make run uses the user's BIOS and changes nothing of theirs" leaves_the_users_bios_alone
 check 'make run keeps saves, until the disk is rebuilt' shows_a_rebuilt_disk
 check 'make run starts the emulator that EMULATOR names' starts_the_emulator_named
