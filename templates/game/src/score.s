@@ -21,15 +21,19 @@ save_request:
 
 .code
 
-; A power cut during a save can lose the file. The player then cancels, and the next record
-; writes it anew.
-; In: nothing. Out: best_score. Clobbers: A, X, Y.
+; A power cut during a save can spoil the file. The BIOS reads every file's header at each load,
+; so that would keep level 1 from loading too. Once the player has given up retrying, the file is
+; therefore written anew.
+; In: score = 0. Out: best_score. Clobbers: A, X, Y.
 .proc score_load
     load_ax load_request
     jsr disk_load_retry
-    beq :+
+    beq done
+    cmp #ERROR_HEADER_BLOCK         ; lower numbers are about the drive, or the side as a whole
+    bcs score_save
     store_word best_score, 0
-:   rts
+done:
+    rts
 .endproc
 
 ; Makes the score the best one, and saves it.
