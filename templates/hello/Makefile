@@ -1,11 +1,12 @@
 # make         builds build/hello.fds and build/hello.bin
 # make run     opens the disk in an emulator
+# make test    plays test/*.script, with no emulator
 # make clean   removes build/
 
 NAME     := hello
-SOURCES  := src/main.s src/tiles.s
+SOURCES  := src/main.s src/tiles.s src/samples.s
 MODULES  := startup video text pads sound
-PAYLOADS := main.prg vectors.prg tiles.chr
+PAYLOADS := main.prg samples.prg vectors.prg tiles.chr
 IMAGES   := hello.bin
 
 LIB := $(firstword $(wildcard lib ../lib))

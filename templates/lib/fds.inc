@@ -6,6 +6,7 @@ FDS_INC = 1
 
 .include "hardware.inc"
 .include "bios.inc"
+.include "sides.inc"
 
 ; startup.s
 .global main                    ; yours: start-up jumps here, and it never returns
@@ -23,7 +24,7 @@ FDS_INC = 1
 .globalzp pad_held, pad_pressed
 
 ; sound.s and music.s
-.global sound_init, sound_set_wave, sound_note, sound_stop, sound_decay
+.global sound_init, sound_set_wave, sound_note, sound_stop, sound_decay, sample_play
 .global music_play, music_stop, music_update
 
 ; split.s
@@ -76,6 +77,10 @@ NOTE_NONE           = 0
 TUNE_END            = 0         ; in place of a step's length
 TUNE_REPEAT         = $FF
 
+DMC_BASE            = $C000
+DMC_MAX_SIZE        = 4081
+DMC_SILENCE         = $55
+
 ; Loads A/X with a constant.
 .macro load_ax value
     lda #<(value)
@@ -116,6 +121,7 @@ TUNE_REPEAT         = $FF
 ; The side that a request is for: `disk_id DISK_ID_B`. A byte of $FF matches any disk.
 .macro disk_id licensee, name1, name2, name3, game_type, version, side, number, disk_type, last
     .byte licensee, name1, name2, name3, game_type, version, side, number, disk_type, last
+    sides_begin licensee, side, number
 .endmacro
 
 ; The files to load: `file_list {FILE_MAP_ID, FILE_TILES_ID}`.
@@ -123,6 +129,8 @@ TUNE_REPEAT         = $FF
     .local first
 first:
     .byte ids
+    sides_check "ID", ids
+    sides_end
     .assert * - first <= FILE_LIST_MAX, error, "the BIOS loads at most 20 IDs in one call"
     .byte $FF
 .endmacro
@@ -139,6 +147,38 @@ header:
     .byte 0                     ; from the CPU's memory
     .assert * - header = FILE_HEADER_SIZE, error, "a file name has 8 bytes"
     .byte position
+    sides_check "POSITION", position
+    sides_check "ID", id
+    sides_end
+.endmacro
+
+; A DMC sample for sample_play, at a rate of 0 to 15:
+; `kick: define_sample 15, {.incbin "kick.dmc"}`.
+; Its bytes go to the SAMPLES segment, which is a file of its own so that nothing pads MAIN.
+.macro define_sample rate, bytes
+    .local first, last, padded
+    .pushseg
+    .segment "SAMPLES"
+    .align 64
+first:
+    bytes
+last:
+    .res (17 - (last - first) .mod 16) .mod 16, DMC_SILENCE ; the DMC plays 16n + 1 bytes
+padded:
+    .popseg
+    .assert first >= DMC_BASE, lderror, "the DMC plays only from $C000 up"
+    .assert padded - first <= DMC_MAX_SIZE, error, "a sample has at most 4081 bytes"
+    .byte rate, <((first - DMC_BASE) / 64), <((padded - first) / 16)
+.endmacro
+
+; Bytes for `define_sample`: a thud of 8 fading waves. A 1 bit steps the level up, and a 0 down.
+.macro thud_bytes
+    .repeat 8, faded
+        .res 8 - faded, $FF
+        .res faded, DMC_SILENCE
+        .res 8 - faded, $00
+        .res faded, DMC_SILENCE
+    .endrepeat
 .endmacro
 
 ; One step of a tune for music_play: its length, the wavetable's note and the triangle's.

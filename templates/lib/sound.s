@@ -1,12 +1,15 @@
-; The wavetable channel. Notes fade by the hardware envelope, so none hangs during a disk call.
+; The wavetable channel, and DMC samples. Notes fade by the hardware envelope, so none hangs
+; during a disk call.
 
 .include "fds.inc"
 
 FULL_GAIN     = 32
 TABLE_OCTAVE  = 6
 WAVE_SAMPLES  = 64
+TONE_CHANNELS = $0F             ; in APU_STATUS
+DMC_CHANNEL   = $10
 
-wave = BIOS_SCRATCH
+pointer = BIOS_SCRATCH
 
 .bss
 sound_decay:    .res 1          ; 0-63: a note lasts about 2 * (sound_decay + 1) frames
@@ -29,7 +32,7 @@ default_wave:
 ; Prepares the wavetable channel, and enables the console's pulse, triangle and noise channels.
 ; In: nothing. Out: nothing. Clobbers: A, X, Y.
 .proc sound_init
-    lda #$0F
+    lda #TONE_CHANNELS
     sta APU_STATUS
     lda #WAVE_HALT
     sta FDS_MOD_RATE_HIGH
@@ -46,12 +49,12 @@ default_wave:
 
 ; In: A/X = 64 samples, each 0-63. Out: nothing. Clobbers: A, Y.
 .proc sound_set_wave
-    sta wave
-    stx wave + 1
+    sta pointer
+    stx pointer + 1
     lda #WAVE_WRITE
     sta FDS_WAVE_CONTROL
     ldy #WAVE_SAMPLES - 1
-:   lda (wave),y
+:   lda (pointer),y
     sta FDS_WAVE,y
     dey
     bpl :-
@@ -99,5 +102,26 @@ play:
     sta FDS_VOLUME
     lda #WAVE_HALT
     sta FDS_PITCH_HIGH
+    rts
+.endproc
+
+; Starts a DMC sample, in place of any that is playing.
+; In: A/X = a `define_sample`. Out: nothing. Clobbers: A, Y.
+.proc sample_play
+    sta pointer
+    stx pointer + 1
+    lda #TONE_CHANNELS
+    sta APU_STATUS
+    ldy #0
+    lda (pointer),y
+    sta APU_DMC_CONTROL
+    iny
+    lda (pointer),y
+    sta APU_DMC_ADDRESS
+    iny
+    lda (pointer),y
+    sta APU_DMC_LENGTH
+    lda #TONE_CHANNELS | DMC_CHANNEL
+    sta APU_STATUS
     rts
 .endproc

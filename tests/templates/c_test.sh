@@ -30,7 +30,7 @@ sets_variables_again_after_reset() {
 
 # As after a power cut in the middle of a save: the file count leaves PICTURE out.
 replaces_a_lost_save_file() {
-    "$FDSBUILD" build "$PROJECT/fdsbuild.ini" -D file_count=5 -o lost.fds 2>/dev/null
+    "$FDSBUILD" build "$PROJECT/fdsbuild.ini" -D file_count=6 -o lost.fds 2>/dev/null
     emulate "$1" lost.fds "until $(address_of disk_error)=40" 'wait 8' 'picture error' 'press b' \
         "$READY" 'press a' 'press up' 'press start' 'until 0200=67000080'
     shows error 'DISK ERROR 40'

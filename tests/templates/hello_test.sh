@@ -16,13 +16,13 @@ leaves_both_images() {
     equal '00 80 01 2a 4e' "$(hex "$PROJECT/build/hello.bin" 3536 5)"
 }
 
-calls_only_read_pads() {
+calls_no_helper() {
     # Every JSR or JMP into the BIOS, in the sources of the modules that are linked.
     for object in "$PROJECT"/build/lib/*.o "$PROJECT"/build/src/*.o; do
         source=${object#"$PROJECT"/build/}
         sed -nE 's/.*(jsr|jmp) +(BIOS_[A-Za-z0-9]+|\$[EF]...).*/\2/p' "$PROJECT/${source%.o}"
     done >calls
-    equal BIOS_ReadPads "$(cat calls)"
+    equal '' "$(cat calls)"
 }
 
 shows_text_and_moves() {
@@ -51,14 +51,22 @@ plays_its_note() {
     [ "$(cat second)" -gt 1000 ] || fail "the second note's level is $(cat second)"
 }
 
+plays_its_sample() {
+    emulate nestopia "$DISK" "$STARTED" 'wait 100' 'hold b' 'wait 3' 'loudness drum' 'wait 90' \
+        'loudness ended'
+    [ "$(cat drum)" -gt 1000 ] || fail "the sample's level is $(cat drum)"
+    [ "$(cat ended)" -lt 50 ] || fail "the level after it is $(cat ended)"
+}
+
 needs_its_bypass() {
     "$FDSBUILD" build "$PROJECT/fdsbuild.ini" -D licence=none -o plain.fds 2>/dev/null
     equal 20 "$(boot_outcome "$1" plain.fds)"
 }
 
 check 'hello leaves a .fds and a .bin' leaves_both_images
-check 'hello calls no BIOS helper but ReadPads' calls_only_read_pads
+check 'hello calls no BIOS helper' calls_no_helper
 in_each_emulator 'hello shows its text and moves its sprite' shows_text_and_moves
 in_each_emulator 'hello starts again after reset' survives_reset
 check 'hello plays a note that fades, and another on A' plays_its_note
+check 'hello plays a sample on B' plays_its_sample
 in_each_emulator 'hello without the bypass stops with error 20' needs_its_bypass

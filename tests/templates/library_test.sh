@@ -120,6 +120,65 @@ END
     equal 02 "$(peek 0702)"
 }
 
+# As a game that draws columns leaves it.
+copes_with_step_32() {
+    printf '%s\n' '[file ROW]' 'id = 32' 'type = nametable' 'address = 0x2084' \
+        'bytes = "LOADED IN A ROW"' >sections
+    program disk <<'END'
+    jsr step_32
+    jsr screen_clear
+    jsr step_32
+    lda #0
+    jsr font_load
+    jsr step_32
+    load_ax line
+    jsr text_print
+    load_ax request
+    jsr disk_load
+    lda MIRROR_PPU_CTRL
+    sta $0702
+    jsr screen_on
+    jmp finished
+step_32:
+    lda #CTRL_NMI | CTRL_BG_1000 | CTRL_STEP_32
+    sta MIRROR_PPU_CTRL
+    sta PPU_CTRL
+    rts
+line:
+    text 4, 8, "QUEUED IN A ROW"
+request:
+    disk_id DISK_ID_A
+    file_list FILE_ROW_ID
+END
+    emulate "$1" "$DISK" "$FINISHED" 'wait 2' 'picture rows'
+    shows rows 'LOADED IN A ROW' 'QUEUED IN A ROW'
+    lacks rows.text '?'
+    equal 94 "$(peek 0702)"
+}
+
+# Unless two readings must agree, a fast sample makes presses of Right out of nothing.
+reads_pads_while_a_sample_plays() {
+    program 'pads sound' <<'END'
+    store_word $0700, $0DC5
+again:
+    lda APU_STATUS
+    and #$10
+    bne :+
+    load_ax noise
+    jsr sample_play
+:   jsr pads_read
+    lda pad_held
+    ora pad_held + 1
+    ora $0702
+    sta $0702
+    jmp again
+noise:
+    define_sample 15, {.res 1000, $5A}
+END
+    emulate nestopia "$DISK" "$FINISHED" 'hold a' 'wait 120'
+    equal 80 "$(peek 0702)"
+}
+
 # Equal temperament from A = 440 Hz, by the formulas beside the tables.
 has_tables_in_tune() {
     for table in 'sound 6 4194304/1789773*hz' 'music 1 1789773/32/hz'; do
@@ -146,5 +205,7 @@ boots_with_a_licence_file() {
 in_each_emulator 'the split comes at the scanline asked for' splits_at_the_scanline_asked_for
 in_each_emulator 'the prompt asks for another disk' asks_for_another_disk
 in_each_emulator 'both pads are read, and a press counts once' reads_both_pads
+in_each_emulator 'loading, clearing and printing cope with step 32' copes_with_step_32
+check 'a sample does not spoil the pads' reads_pads_while_a_sample_plays
 check 'the note tables are in tune' has_tables_in_tune
 in_each_emulator 'start-up works with a licence file too' boots_with_a_licence_file

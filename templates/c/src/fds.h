@@ -30,6 +30,20 @@ struct fds_save_request {
     uint8_t position; /* files after this one are lost */
 };
 
+/* The disk ID of the side that holds [file LABEL]. IDs start again on each side, so a request
+ * that named the wrong one would load some other file, or save over one. */
+#define FDS_SIDE_OF(label) FDS_SIDE_NUMBERED(FILE_##label##_SIDE)
+#define FDS_SIDE_NUMBERED(number) FDS_SIDE_PASTED(number)
+#define FDS_SIDE_PASTED(number) FDS_SIDE_##number
+#define FDS_SIDE_0x00 DISK_ID_A
+#define FDS_SIDE_0x01 DISK_ID_B
+#define FDS_SIDE_0x02 DISK_ID_2A
+#define FDS_SIDE_0x03 DISK_ID_2B
+#define FDS_SIDE_0x04 DISK_ID_3A
+#define FDS_SIDE_0x05 DISK_ID_3B
+#define FDS_SIDE_0x06 DISK_ID_4A
+#define FDS_SIDE_0x07 DISK_ID_4B
+
 /* Initialises a request to save `object` as [file LABEL]. */
 #define FDS_SAVE_REQUEST(disk_id, label, object)                                                \
     {                                                                                           \
@@ -102,6 +116,15 @@ void sound_init(void);
 void sound_set_wave(const uint8_t samples[64]);
 void sound_note(uint8_t note);
 void sound_stop(void);
+
+/* A DMC sample, as the `define_sample` macro makes one in an assembly file. */
+struct sample {
+    uint8_t rate;
+    uint8_t address;
+    uint8_t length;
+};
+
+void sample_play(const struct sample *sample);
 
 #ifdef __CC65__
 #pragma zpsym("pad_held")

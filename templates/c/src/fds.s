@@ -11,7 +11,7 @@
 .export _hide_sprites := hide_sprites, _set_mirroring := set_mirroring
 .export _set_palette := set_palette, _sprites := BIOS_SPRITES
 .export _sound_init := sound_init, _sound_set_wave := sound_set_wave
-.export _sound_note := sound_note, _sound_stop := sound_stop
+.export _sound_note := sound_note, _sound_stop := sound_stop, _sample_play := sample_play
 .exportzp _pad_held := pad_held, _pad_pressed := pad_pressed, _frame_count := frame_count
 .exportzp _scroll_x := MIRROR_SCROLL_X, _scroll_y := MIRROR_SCROLL_Y
 .export _vram_write, _text_print

@@ -14,8 +14,12 @@
 /* Not static: fdsbuild.ini loads the PICTURE file at its label, and gives its size. */
 char picture[HEIGHT][WIDTH];
 
-static const struct fds_load_request load_request = {DISK_ID_A, {FILE_PICTURE_ID, FDS_END}};
-static const struct fds_save_request save_request = FDS_SAVE_REQUEST(DISK_ID_A, PICTURE, picture);
+extern const struct sample thud; /* in samples.s */
+
+static const struct fds_load_request load_request = {FDS_SIDE_OF(PICTURE),
+                                                     {FILE_PICTURE_ID, FDS_END}};
+static const struct fds_save_request save_request =
+    FDS_SAVE_REQUEST(FDS_SIDE_OF(PICTURE), PICTURE, picture);
 
 /* The background's first palette, and the sprites' first. */
 static const uint8_t palette[32] = {0x0C, 0, 0, 0x30, 0, 0, 0,    0, 0, 0,
@@ -87,7 +91,11 @@ static void paint(char mark)
     if (picture[row][column] != mark) {
         picture[row][column] = mark;
         vram_write(VRAM_AT(LEFT + column, TOP + row), &picture[row][column], 1);
-        sound_note(mark == INK ? NOTE(5, 7) : NOTE(4, 0));
+        if (mark == INK) {
+            sound_note(NOTE(5, 7));
+        } else {
+            sample_play(&thud);
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-; Tunes for the wavetable and the triangle. Effects have a pulse and the noise channel to
+; Tunes for the wavetable and the triangle. Effects have a pulse, the noise and the DMC to
 ; themselves, and the hardware envelopes end them.
 
 .include "game.inc"
@@ -62,6 +62,9 @@ sunk_tune:
     tune_step 32, NOTE_D4, NOTE_D2
     .byte TUNE_END
 
+thud:
+    define_sample 8, thud_bytes
+
 .code
 
 ; A rising blip. In: nothing. Out: nothing. Clobbers: A.
@@ -77,7 +80,7 @@ sunk_tune:
     rts
 .endproc
 
-; A crash. In: nothing. Out: nothing. Clobbers: A.
+; A crash. In: nothing. Out: nothing. Clobbers: A, Y.
 .proc effect_hurt
     lda #%00000110
     sta APU_NOISE_VOLUME
@@ -85,5 +88,11 @@ sunk_tune:
     sta APU_NOISE_PERIOD
     lda #$08
     sta APU_NOISE_LENGTH
+    txa
+    pha
+    load_ax thud
+    jsr sample_play
+    pla
+    tax
     rts
 .endproc

@@ -86,7 +86,7 @@ moved:
     rts
 .endproc
 
-; In: X = an enemy. Out: hearts. Clobbers: A.
+; In: X = an enemy. Out: hearts. Clobbers: A, Y.
 .proc touch_player
     lda enemy_x,x
     sec

@@ -90,7 +90,7 @@ tested:
     rts
 .endproc
 
-; Takes a heart, unless one was taken a moment ago. In: nothing. Out: hearts. Clobbers: A.
+; Takes a heart, unless one was taken a moment ago. In: nothing. Out: hearts. Clobbers: A, Y.
 .proc player_hurt
     lda safe_frames
     bne done

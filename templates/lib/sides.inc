@@ -1,0 +1,67 @@
+; Refuses a request that names one side and a file of another. IDs start again on each side, so
+; the BIOS would load some other file, or save over one. Part of fds.inc.
+;
+; To ask for a file on another side on purpose, put its symbol in brackets: (FILE_MAP_ID).
+
+.linecont +
+
+sides_wanted .set -1                ; 256 * disk number + side, or -1 if that is not known
+sides_open   .set 0                 ; a disk_id is waiting for its files
+
+; Nothing is known of a disk ID with wildcards, nor of a row of IDs whose lists stand apart.
+.macro sides_begin licensee, side, number
+    ::sides_wanted .set -1
+    .if .const((licensee) + (side) + (number))
+        .if ::sides_open = 0 && (licensee) <> $FF && (side) <> $FF && (number) <> $FF
+            ::sides_wanted .set 256 * (number) + (side)
+        .endif
+    .endif
+    ::sides_open .set 1
+.endmacro
+
+.macro sides_end
+    ::sides_wanted .set -1
+    ::sides_open .set 0
+.endmacro
+
+; Checks each item of a list that is a bare FILE_label_suffix, by its FILE_label_SIDE.
+.macro sides_check suffix, item, i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, \
+        i11, i12, i13, i14, i15, i16, i17, i18, i19, i20
+    .if .match({item}, symbol) && ::sides_wanted >= 0
+        sides_check_symbol .string(item), suffix
+    .endif
+    .ifnblank i1
+        sides_check suffix, i1, i2, i3, i4, i5, i6, i7, i8, i9, i10, \
+            i11, i12, i13, i14, i15, i16, i17, i18, i19, i20
+    .endif
+.endmacro
+
+.macro sides_check_symbol name, suffix
+    .if .strlen(name) > .strlen(suffix)
+        sides_check_file name, \
+            {::.ident(.sprintf(.sprintf("%%.%dsSIDE", .strlen(name) - .strlen(suffix)), name))}
+    .endif
+.endmacro
+
+; A manifest may give a side any numbers, so they are taken from that side's own disk ID.
+.macro sides_check_file name, file_side
+    .ifdef file_side
+        sides_compare name, file_side = 0, "A", DISK_ID_A
+        sides_compare name, file_side = 1, "B", DISK_ID_B
+        sides_compare name, file_side = 2, "2A", DISK_ID_2A
+        sides_compare name, file_side = 3, "2B", DISK_ID_2B
+        sides_compare name, file_side = 4, "3A", DISK_ID_3A
+        sides_compare name, file_side = 5, "3B", DISK_ID_3B
+        sides_compare name, file_side = 6, "4A", DISK_ID_4A
+        sides_compare name, file_side = 7, "4B", DISK_ID_4B
+    .endif
+.endmacro
+
+.macro sides_compare name, is_here, label, b0, b1, b2, b3, b4, b5, side, number, b8, b9
+    .ifnblank number
+        .if (is_here) && ::sides_wanted <> 256 * number + side
+            .error .sprintf("%s is on side %s, but this request names another: use DISK_ID_%s", \
+                name, label, label)
+        .endif
+    .endif
+.endmacro
