@@ -36,6 +36,7 @@ endif
 
 DISK     := $(BUILD)/$(NAME).fds
 LABELS   := $(BUILD)/$(NAME).labels
+DBG      := $(BUILD)/$(NAME).dbg
 OBJECTS  := $(patsubst %,$(BUILD)/%.o,$(SOURCES)) $(patsubst %,$(BUILD)/lib/%.s.o,$(MODULES))
 FOLDERS  := $(sort $(patsubst %/,%,$(dir $(OBJECTS))))
 SETTINGS := $(MAKEFILE_LIST)
@@ -56,8 +57,8 @@ all: $(DISK)
 $(DISK): $(MANIFEST) $(LABELS) $(call if_missing,$(addprefix $(BUILD)/,$(IMAGES)))
 	$(FDSBUILD) build $(MANIFEST) $(FDSFLAGS) -MF $(DISK).d
 
-$(LABELS): $(LINK_CFG) $(OBJECTS) $(call if_missing,$(addprefix $(BUILD)/,$(PAYLOADS)))
-	$(LD65) -C $(LINK_CFG) -Ln $@ -m $(BUILD)/$(NAME).map --dbgfile $(BUILD)/$(NAME).dbg \
+$(LABELS): $(LINK_CFG) $(OBJECTS) $(call if_missing,$(DBG) $(addprefix $(BUILD)/,$(PAYLOADS)))
+	$(LD65) -C $(LINK_CFG) -Ln $@ -m $(BUILD)/$(NAME).map --dbgfile $(DBG) \
 	    $(LD65FLAGS) $(OBJECTS) $(RUNTIME)
 
 # The manifest's file IDs and disk IDs. They must exist before the first compilation; from then
@@ -82,5 +83,9 @@ $(FOLDERS):
 clean:
 	$(call remove_folder,$(BUILD))
 
-include $(LIB)/run.mk
+TEST_IMAGE  := $(DISK)
+TEST_LABELS := $(DBG)
+TEST_NEEDS  := $(DISK)
+
+include $(LIB)/run.mk $(LIB)/test.mk
 -include $(OBJECTS:.o=.d) $(DISK).d
