@@ -79,7 +79,7 @@ uint8_t adapter_read(struct adapter *adapter, uint16_t address, uint8_t open_bus
 void adapter_write(struct adapter *adapter, uint16_t address, uint8_t value);
 
 /* For every bus cycle. The DRAM is refreshed, a row at a time, while the CPU is elsewhere. */
-static inline void adapter_see_address(struct adapter *adapter, uint16_t address, uint64_t now)
+static HOT void adapter_see_address(struct adapter *adapter, uint16_t address, uint64_t now)
 {
     adapter->rows_left -= (uint16_t)(address - 0x6000) >= 0x8000;
     if (adapter->rows_left > 0)

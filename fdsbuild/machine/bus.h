@@ -60,6 +60,7 @@ struct bus {
     bool oam_dma_due;
     uint8_t oam_dma_page;
 
+    bool has_chips; /* false for a bare CPU */
     bool has_adapter;
     struct adapter adapter;
     struct board board;
@@ -85,7 +86,7 @@ void bus_serve(struct bus *bus, uint16_t address, bool reading);
 uint8_t bus_read_register(struct bus *bus, uint16_t address);
 void bus_write_register(struct bus *bus, uint16_t address, uint8_t value);
 
-static inline const struct page *bus_begin_cycle(struct bus *bus, uint16_t address, bool reading)
+static HOT const struct page *bus_begin_cycle(struct bus *bus, uint16_t address, bool reading)
 {
     if (++bus->cycle >= bus->next_event)
         bus_serve(bus, address, reading);
@@ -93,7 +94,7 @@ static inline const struct page *bus_begin_cycle(struct bus *bus, uint16_t addre
     return &bus->pages[address / BUS_PAGE_SIZE];
 }
 
-static inline uint8_t bus_read(struct bus *bus, uint16_t address, enum read_kind kind)
+static HOT uint8_t bus_read(struct bus *bus, uint16_t address, enum read_kind kind)
 {
     const struct page *page = bus_begin_cycle(bus, address, true);
     if (!page->bytes)
@@ -108,7 +109,7 @@ static inline uint8_t bus_read(struct bus *bus, uint16_t address, enum read_kind
     return value;
 }
 
-static inline void bus_write(struct bus *bus, uint16_t address, uint8_t value)
+static HOT void bus_write(struct bus *bus, uint16_t address, uint8_t value)
 {
     const struct page *page = bus_begin_cycle(bus, address, false);
     bus->open_bus = value;

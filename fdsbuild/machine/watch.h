@@ -5,6 +5,13 @@
 
 #include "base/buffer.h"
 
+/* For what runs on every cycle. Left to itself, the compiler inlines too little of it. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define HOT inline __attribute__((always_inline))
+#else
+#define HOT inline
+#endif
+
 /* A time that does not come. */
 #define NEVER UINT64_MAX
 
@@ -66,17 +73,8 @@ struct watch {
     uint8_t least_shown; /* the same for what is on the screen while rendering is on */
 };
 
-static inline void watch_send(const struct watch *watch, const struct event *event)
-{
-    if (watch->wanted & EVENT_BIT(event->kind))
-        watch->notice(watch->context, event);
-}
-
-static inline void watch_tell(const struct watch *watch, enum event_kind kind, uint16_t address,
-                              uint8_t value)
-{
-    if (watch->wanted & EVENT_BIT(kind))
-        watch_send(watch, &(struct event){.kind = kind, .address = address, .value = value});
-}
+/* Each calls the observer, if it wants this kind of event. */
+void watch_send(const struct watch *watch, const struct event *event);
+void watch_tell(const struct watch *watch, enum event_kind kind, uint16_t address, uint8_t value);
 
 #endif
