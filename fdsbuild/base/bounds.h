@@ -15,6 +15,7 @@ enum {
     MAX_TEXT_SIZE = 8 * MEBIBYTE, /* a manifest or a label file */
     MAX_LINES = 500000,           /* sections and keys in a manifest */
     MAX_LABEL_SIZE = 255,
+    MAX_LABEL_FILES = 16,
     MAX_PATH_SIZE = 4096,
     MAX_OUTPUTS = 100, /* named by a manifest */
     MAX_FAULTS = 10000,

@@ -71,6 +71,15 @@ bool load_subject(struct job *job, struct subject *out)
     return image_load(&job->inputs, out->path, &file, &out->disk, &out->image, &job->diag);
 }
 
+struct labels *load_labels(struct job *job, const struct subject *subject)
+{
+    struct labels *labels =
+        subject->manifest ? subject->manifest->labels : labels_new(job->pool, &job->inputs);
+    for (size_t i = 0; i < job->request.labels.count; i++)
+        labels_add_file(labels, job->pool, job->request.labels.paths[i], NOWHERE);
+    return labels_load(labels, &job->diag) ? labels : NULL;
+}
+
 bool apply_faults(struct job *job, struct subject *subject)
 {
     struct fault_plan plan = {0};

@@ -24,6 +24,9 @@ bool load_subject(struct job *job, struct subject *out);
 /* Adds the image's sides to `disk`, and warns of any damage. */
 bool load_image(struct job *job, const char *path, struct disk *disk, struct image *image);
 
+/* The manifest's label files, if there is one, and those of the request. NULL after an error. */
+struct labels *load_labels(struct job *job, const struct subject *subject);
+
 /* Applies the manifest's faults, and then those of the request. */
 bool apply_faults(struct job *job, struct subject *subject);
 

@@ -90,7 +90,8 @@ const struct key keys[KEY_COUNT] = {
     [KEY_OUTPUT] = {KEY("output", DISK, read_output, 0, "an image to write"), .flags = REPEATABLE},
     [KEY_HEADER] = {KEY("header", DISK, read_keyword, 0, "whether a .fds has its header"),
                     .keywords = truths},
-    [KEY_LABELS] = {KEY("labels", DISK, read_path, 0, "an ld65 label file"), .flags = IDENTIFYING},
+    [KEY_LABELS] = {KEY("labels", DISK, read_path, 0, "a label file: -Ln, .dbg, .mlb, .nl or ELF"),
+                    .flags = IDENTIFYING | REPEATABLE},
 
     [KEY_INFO_BLOCKS] = {KEY("info_blocks", DISK_OR_SIDE, read_keyword, 0,
                              "whether blocks 1 and 2 are made"),

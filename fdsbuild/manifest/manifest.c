@@ -3,7 +3,6 @@
 #include "base/path.h"
 #include "disk/track.h"
 #include "manifest/draft.h"
-#include "manifest/labels.h"
 #include "manifest/writer.h"
 
 static struct ini_section *find_disk_section(const struct ini *ini)
@@ -40,7 +39,8 @@ static void apply_overrides(struct pool *pool, struct ini *ini,
     for (size_t i = 0; i < options->override_count; i++) {
         const struct ini_entry *entry = &options->overrides[i];
         const struct key *key = key_named(entry->key, SECTION_DISK);
-        if ((key && (key->flags & REPEATABLE)) ||
+        /* Of several -D labels, the last has always been the one that counts. */
+        if ((key && (key->flags & REPEATABLE) && key != &keys[KEY_LABELS]) ||
             !is_overridden(entry, entry + 1, options->override_count - i - 1))
             *POOL_APPEND(pool, kept, count) = *entry;
     }
@@ -48,28 +48,29 @@ static void apply_overrides(struct pool *pool, struct ini *ini,
     disk->entry_count = count;
 }
 
-/* The label file comes before all other keys, since any of them may use its names. */
-static const struct names *open_labels(const struct ini *ini, struct section_reader reader,
-                                       struct inputs *inputs)
+/* Label files come before all other keys, since any of them may use their names. */
+static struct labels *open_labels(const struct ini *ini, struct section_reader reader,
+                                  struct inputs *inputs)
 {
     const struct ini_section *disk = find_disk_section(ini);
     struct diag *diag = reader.diag;
     struct diag reported_later = {.pool = diag->pool};
+    struct labels *labels = labels_new(diag->pool, inputs);
     struct setting setting;
     reader.diag = &reported_later;
-    for (size_t i = 0; disk && i < disk->entry_count; i++) {
-        if (key_named(disk->entries[i].key, SECTION_DISK) != &keys[KEY_LABELS] ||
-            !setting_read(&reader, &keys[KEY_LABELS], &disk->entries[i], &setting))
-            continue;
-        struct labels *labels = pool_alloc(diag->pool, sizeof *labels);
-        struct names *names = pool_alloc(diag->pool, sizeof *names);
-        *labels = (struct labels){.path = setting.path, .place = setting.place, .inputs = inputs};
-        *names = (struct names){labels_find, labels};
-        if (!reader.identity_only)
-            labels_load(labels, diag);
-        return names;
+    for (size_t i = 0; disk && i < disk->entry_count; i++)
+        if (key_named(disk->entries[i].key, SECTION_DISK) == &keys[KEY_LABELS] &&
+            setting_read(&reader, &keys[KEY_LABELS], &disk->entries[i], &setting))
+            labels_add_file(labels, diag->pool, setting.path, setting.place);
+    if (labels->file_count > MAX_LABEL_FILES) {
+        diag_error(diag, labels->files[MAX_LABEL_FILES].place,
+                   "more than %d label files, which is the limit", MAX_LABEL_FILES);
+        diag_remedy(diag, "join them into one");
+        labels->file_count = MAX_LABEL_FILES;
     }
-    return NULL;
+    if (!reader.identity_only)
+        labels_load(labels, diag);
+    return labels;
 }
 
 static void collect_edits(const struct section_reader *reader, const struct section *section,
@@ -173,7 +174,8 @@ bool manifest_from_ini(struct ini *ini, const struct manifest_options *options, 
     *out = (struct manifest){0};
     if (options->override_count > 0)
         apply_overrides(pool, ini, options);
-    reader.names = open_labels(ini, reader, options->inputs);
+    out->labels = open_labels(ini, reader, options->inputs);
+    reader.names = out->labels->file_count ? &out->labels->names : NULL;
 
     struct section *sections = pool_alloc(pool, ini->section_count * sizeof *sections);
     size_t count = 0;

@@ -4,6 +4,7 @@
 
 #include "fault/fault.h"
 #include "format/emit.h"
+#include "label/labels.h"
 #include "manifest/ini.h"
 
 struct manifest_options {
@@ -25,7 +26,8 @@ struct manifest {
     struct target *targets;
     size_t target_count;
     struct emit_options emit;
-    bool lacks_game; /* with `identity_only`: the files that a ROM would make are missing */
+    bool lacks_game;       /* with `identity_only`: the files that a ROM would make are missing */
+    struct labels *labels; /* with `identity_only`, unread unless an ID uses one */
     struct fault_plan faults;
     struct expectation *expectations;
     size_t expectation_count;

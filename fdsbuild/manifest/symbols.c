@@ -6,6 +6,23 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define NOTICE "Written by 'fdsbuild symbols'. Change the manifest, not this file."
+
+/* The two assemblers that make several passes get no guard: it would hide the names in the second.
+ */
+static const struct syntax {
+    const char *opening, *closing;
+    const char *before_name, *before_number, *hex;
+    const char *before_list_name, *before_list, *after_list;
+} syntaxes[] = {
+    [LANGUAGE_CA65] = {"; " NOTICE "\n.ifndef FDSBUILD_SYMBOLS\nFDSBUILD_SYMBOLS = 1\n",
+                       "\n.endif\n", "", " = ", "$", ".define ", " ", ""},
+    [LANGUAGE_C] = {"/* " NOTICE " */\n#ifndef FDSBUILD_SYMBOLS\n#define FDSBUILD_SYMBOLS\n",
+                    "\n#endif\n", "#define ", " ", "0x", "#define ", " {", "}"},
+    [LANGUAGE_ASM6] = {"; " NOTICE "\n", "", "", " = ", "$", "", " EQU ", ""},
+    [LANGUAGE_NESASM] = {"; " NOTICE "\n", "", "", " = ", "$", "", " .macro\n\t.db ", "\n\t.endm"},
+};
+
 struct symbol {
     const char *stem;
     const struct side *side;
@@ -63,38 +80,36 @@ static bool make_unique(struct symbol *symbols, size_t count, struct diag *diag)
     return true;
 }
 
-static void write_number(struct buffer *out, enum symbol_language language, const char *name,
+static void write_number(struct buffer *out, const struct syntax *syntax, const char *name,
                          size_t value)
 {
-    buffer_format(out, language == LANGUAGE_C ? "#define %s 0x%02zX\n" : "%s = $%02zX\n", name,
-                  value);
+    buffer_format(out, "%s%s%s%s%02zX\n", syntax->before_name, name, syntax->before_number,
+                  syntax->hex, value);
 }
 
-static void write_list(struct buffer *out, enum symbol_language language, const char *name,
+static void write_list(struct buffer *out, const struct syntax *syntax, const char *name,
                        struct bytes bytes)
 {
-    bool c = language == LANGUAGE_C;
-    buffer_format(out, c ? "#define %s {" : ".define %s ", name);
+    buffer_format(out, "%s%s%s", syntax->before_list_name, name, syntax->before_list);
     for (size_t i = 0; i < bytes.size; i++)
-        buffer_format(out, c ? "%s0x%02X" : "%s$%02X", i ? ", " : "", bytes.data[i]);
-    buffer_add_text(out, c ? "}\n" : "\n");
+        buffer_format(out, "%s%s%02X", i ? ", " : "", syntax->hex, bytes.data[i]);
+    buffer_format(out, "%s\n", syntax->after_list);
 }
 
-static void write_side(struct buffer *out, enum symbol_language language, const struct side *side,
+static void write_side(struct buffer *out, const struct syntax *syntax, const struct side *side,
                        bool count_known)
 {
     const char *name = side_name(out->pool, side->number);
     buffer_add_byte(out, '\n');
     if (count_known)
-        write_number(out, language, text_format(out->pool, "SIDE_%s_FILE_COUNT", name),
+        write_number(out, syntax, text_format(out->pool, "SIDE_%s_FILE_COUNT", name),
                      side_file_count(side));
     if (side_info(side))
-        write_list(out, language, text_format(out->pool, "DISK_ID_%s", name),
+        write_list(out, syntax, text_format(out->pool, "DISK_ID_%s", name),
                    (struct bytes){side_info(side) + INFO_LICENSEE, DISK_ID_SIZE});
 }
 
-static void write_file(struct buffer *out, enum symbol_language language,
-                       const struct symbol *symbol)
+static void write_file(struct buffer *out, const struct syntax *syntax, const struct symbol *symbol)
 {
     const struct file *file = &symbol->file;
     const struct {
@@ -106,10 +121,10 @@ static void write_file(struct buffer *out, enum symbol_language language,
                    {"TYPE", file->fields.type}};
     buffer_add_byte(out, '\n');
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
-        write_number(out, language,
+        write_number(out, syntax,
                      text_format(out->pool, "FILE_%s_%s", symbol->stem, numbers[i].suffix),
                      numbers[i].value);
-    write_list(out, language, text_format(out->pool, "FILE_%s_NAME", symbol->stem),
+    write_list(out, syntax, text_format(out->pool, "FILE_%s_NAME", symbol->stem),
                (struct bytes){file->fields.name, FILE_NAME_SIZE});
 }
 
@@ -126,16 +141,12 @@ bool symbols_write(const struct disk *disk, const struct manifest *manifest,
     if (!make_unique(symbols, count, diag))
         return false;
 
-    const char *notice = "Written by 'fdsbuild symbols'. Change the manifest, not this file.";
-    bool c = language == LANGUAGE_C;
-    buffer_format(out,
-                  c ? "/* %s */\n#ifndef FDSBUILD_SYMBOLS\n#define FDSBUILD_SYMBOLS\n"
-                    : "; %s\n.ifndef FDSBUILD_SYMBOLS\nFDSBUILD_SYMBOLS = 1\n",
-                  notice);
+    const struct syntax *syntax = &syntaxes[language];
+    buffer_add_text(out, syntax->opening);
     for (size_t i = 0; i < disk->side_count; i++)
-        write_side(out, language, &disk->sides[i], !manifest->lacks_game);
+        write_side(out, syntax, &disk->sides[i], !manifest->lacks_game);
     for (size_t i = 0; i < count; i++)
-        write_file(out, language, &symbols[i]);
-    buffer_add_text(out, c ? "\n#endif\n" : "\n.endif\n");
+        write_file(out, syntax, &symbols[i]);
+    buffer_add_text(out, syntax->closing);
     return true;
 }

@@ -4,7 +4,7 @@
 
 #include "manifest/manifest.h"
 
-enum symbol_language { LANGUAGE_CA65, LANGUAGE_C };
+enum symbol_language { LANGUAGE_CA65, LANGUAGE_C, LANGUAGE_ASM6, LANGUAGE_NESASM };
 
 /* Fails if two labels come to the same symbol. */
 bool symbols_write(const struct disk *disk, const struct manifest *manifest,

@@ -1,0 +1,211 @@
+#include "label/labels.h"
+
+#include "base/bounds.h"
+#include "base/encoding.h"
+#include "label/readers.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    /* How far from its place in the order a misspelt name is looked for. */
+    NEIGHBOURS_OFFERED = 1000,
+    /* How far a label of unknown extent is taken to reach. */
+    USUAL_REACH = 0x400,
+};
+
+typedef int name_order(const char *a, const char *b);
+
+/* Keeps the spellings of a name together, and each spelling's own copies too. */
+static int compare_exactly(const char *a, const char *b)
+{
+    int order = text_compare_caseless(a, b);
+    return order ? order : strcmp(a, b);
+}
+
+/* Of one name, those that have a value come first, and the order never depends on qsort. */
+static int compare_labels(const void *a, const void *b)
+{
+    const struct label *first = a;
+    const struct label *second = b;
+    int order = compare_exactly(first->name, second->name);
+    if (!order)
+        order = (first->unusable != NULL) - (second->unusable != NULL);
+    return order ? order : (first->value > second->value) - (first->value < second->value);
+}
+
+/* Marks the first label of each run, which is the one that a search finds. */
+static void mark_ambiguous(struct label_table *table)
+{
+    struct label *exact = table->labels;
+    struct label *caseless = table->labels;
+    for (size_t i = 1; i < table->count; i++) {
+        struct label *label = &table->labels[i];
+        if (strcmp(label->name, exact->name) != 0)
+            exact = label;
+        if (text_compare_caseless(label->name, caseless->name) != 0)
+            caseless = label;
+        exact->ambiguous |= !label->unusable && label->value != exact->value;
+        caseless->caseless_ambiguous |= !label->unusable && label->value != caseless->value;
+    }
+}
+
+static bool read_file(struct labels *labels, const struct label_file *file, struct diag *diag)
+{
+    struct read_request request = {file->path, file->place, MAX_TEXT_SIZE, "a label file", false};
+    struct label_reading reading = {&labels->table, file->path, file->place, diag};
+    struct buffer content = {.pool = diag->pool};
+    if (!input_read(labels->inputs, &request, &content, diag))
+        return false;
+    if (label_is_elf(buffer_bytes(&content)))
+        return label_read_elf(&reading, buffer_bytes(&content));
+    struct readings readings = encoding_readings(diag->pool, buffer_bytes(&content));
+    if (readings.count == 0) {
+        diag_error(diag, file->place, "'%s' is not text, so not a label file", file->path);
+        return diag_remedy(diag, "'ld65 -Ln FILE' writes one");
+    }
+    struct source *source = pool_alloc(diag->pool, sizeof *source);
+    *source = (struct source){file->path, readings.texts[0]};
+    return (label_is_dbg(source->text) ? label_read_dbg : label_read_list)(&reading, source);
+}
+
+bool labels_load(struct labels *labels, struct diag *diag)
+{
+    struct label_table *table = &labels->table;
+    size_t known = table->count;
+    for (; labels->files_tried < labels->file_count; labels->files_tried++)
+        if (!read_file(labels, &labels->files[labels->files_tried], diag))
+            labels->unreadable = labels->files[labels->files_tried].path;
+    if (table->count > known) {
+        qsort(table->labels, table->count, sizeof *table->labels, compare_labels);
+        mark_ambiguous(table);
+    }
+    return !labels->unreadable;
+}
+
+static size_t first_not_before(const struct labels *labels, const char *name, name_order *order)
+{
+    size_t low = 0;
+    for (size_t high = labels->table.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (order(labels->table.labels[middle].name, name) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static const struct label *look_up(const struct labels *labels, const char *name, name_order *order)
+{
+    size_t i = first_not_before(labels, name, order);
+    return i < labels->table.count && order(labels->table.labels[i].name, name) == 0
+               ? &labels->table.labels[i]
+               : NULL;
+}
+
+static bool report_absent(const struct labels *labels, const char *name, struct place place,
+                          struct diag *diag)
+{
+    struct spelling spelling = {.word = name};
+    size_t near = first_not_before(labels, name, compare_exactly);
+    size_t end = smaller(labels->table.count, near + NEIGHBOURS_OFFERED);
+    for (size_t i = near - smaller(near, NEIGHBOURS_OFFERED); i < end; i++)
+        spelling_offer(&spelling, labels->table.labels[i].name);
+    diag_error(diag, place, "there is no label '%.40s' in '%s'%s", name, labels->files[0].path,
+               labels->file_count > 1 ? " or the other label files" : "");
+    return diag_suggest(diag, &spelling, "export it, or assemble with -g; a hex number needs a $");
+}
+
+static bool find(void *context, const char *name, struct place place, uint32_t *value,
+                 struct diag *diag)
+{
+    struct labels *labels = context;
+    if (labels->file_count == 0) {
+        diag_error(diag, place, "'%.40s' is not a number, and no label file is given", name);
+        return diag_remedy(
+            diag,
+            "name one with --labels, or with 'labels' in the manifest; a hex number needs a $");
+    }
+    if (!labels_load(labels, diag))
+        return diag->errors == 0 &&
+               diag_error(diag, place, "'%.40s' needs '%s', which cannot be read", name,
+                          labels->unreadable);
+    name += *name == '.';
+    const struct label *exact = look_up(labels, name, compare_exactly);
+    const struct label *label = exact ? exact : look_up(labels, name, text_compare_caseless);
+    if (!label)
+        return report_absent(labels, name, place, diag);
+    if (label->unusable) {
+        diag_error(diag, place, "'%.40s' has no usable address in '%s': %s", name, label->path,
+                   label->unusable);
+        return diag_remedy(diag, "write the number itself, or add a label file that has it");
+    }
+    *value = label->value;
+    if (exact ? !label->ambiguous : !label->caseless_ambiguous)
+        return true;
+    diag_error(diag, place, "'%.40s' has several values in '%s'", name, label->path);
+    return diag_remedy(diag, "give the one you mean a name of its own, and .export it");
+}
+
+struct labels *labels_new(struct pool *pool, struct inputs *inputs)
+{
+    struct labels *labels = pool_alloc(pool, sizeof *labels);
+    *labels = (struct labels){.inputs = inputs, .names = {find, labels}};
+    return labels;
+}
+
+void labels_add_file(struct labels *labels, struct pool *pool, const char *path, struct place place)
+{
+    *POOL_APPEND(pool, labels->files, labels->file_count) = (struct label_file){path, place};
+}
+
+static bool reaches(const struct label *label, uint32_t address)
+{
+    /* The zero page, the stack, RAM, the registers, PRG-RAM and the BIOS each have their own. */
+    static const uint32_t borders[] = {0x100, 0x200, 0x800, 0x2000, 0x4000, 0x6000, 0xE000};
+    if (!label_names_place(label) || address < label->value)
+        return false;
+    if (label->end)
+        return address < label->end;
+    for (size_t i = 0; i < COUNT_OF(borders); i++)
+        if (label->value < borders[i] && address >= borders[i])
+            return false;
+    return address - label->value < USUAL_REACH;
+}
+
+const char *labels_name_at(const struct labels *labels, struct pool *pool, uint32_t address)
+{
+    const struct label *best = NULL;
+    size_t segment = 0;
+    for (size_t i = 0; i < labels->table.count; i++) {
+        const struct label *label = &labels->table.labels[i];
+        if (!reaches(label, address))
+            continue;
+        if (segment && label->segment && label->segment != segment)
+            return NULL;
+        segment = larger(segment, label->segment);
+        if (!best || label->value > best->value)
+            best = label;
+    }
+    if (!best || best->value == address)
+        return best ? best->name : NULL;
+    return text_format(pool, "%s+%u", best->name, (unsigned)(address - best->value));
+}
+
+const char *labels_line_at(const struct labels *labels, struct pool *pool, uint32_t address)
+{
+    const struct source_line *best = NULL;
+    for (size_t i = 0; i < labels->table.line_count; i++) {
+        const struct source_line *line = &labels->table.lines[i];
+        if (address < line->start || address >= line->end)
+            continue;
+        if (best && best->segment != line->segment)
+            return NULL;
+        if (!best || (line->is_high_level != best->is_high_level
+                          ? line->is_high_level
+                          : line->end - line->start < best->end - best->start))
+            best = line;
+    }
+    return best ? text_format(pool, "%s:%u", best->file, best->number) : NULL;
+}

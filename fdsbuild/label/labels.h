@@ -1,0 +1,32 @@
+/* A program's label files, of any kind: names that may stand for numbers, and the other way. */
+#ifndef LABEL_LABELS_H
+#define LABEL_LABELS_H
+
+#include "base/input.h"
+#include "base/scan.h"
+#include "label/table.h"
+
+struct labels {
+    struct inputs *inputs;
+    struct label_file {
+        const char *path;
+        struct place place;
+    } * files;
+    size_t file_count, files_tried;
+    const char *unreadable;   /* the path of a file that was, or NULL */
+    struct label_table table; /* with its labels in the order of their names */
+    struct names names;       /* for a scan. Reads the files at the first use. */
+};
+
+struct labels *labels_new(struct pool *pool, struct inputs *inputs);
+void labels_add_file(struct labels *labels, struct pool *pool, const char *path,
+                     struct place place);
+/* Reads the files that have not been tried. */
+bool labels_load(struct labels *labels, struct diag *diag);
+
+/* "main" or "main+18", and "src/main.s:12". NULL if the files do not say, or if overlays share the
+ * address. Each goes through the whole table. */
+const char *labels_name_at(const struct labels *labels, struct pool *pool, uint32_t address);
+const char *labels_line_at(const struct labels *labels, struct pool *pool, uint32_t address);
+
+#endif
