@@ -4,6 +4,7 @@ enum {
     BUILD = BY_BUILD,
     CHECK = BY_CHECK,
     RUN = BY_RUN,
+    CONVERT = BY_CONVERT,
     READING = BY_READING,
     WRITING = BY_WRITING
 };

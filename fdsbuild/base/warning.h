@@ -6,7 +6,14 @@ enum severity { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR };
 
 /* Who reports it. `doctor` counts as `build`; the last two are any command that reads an image,
  * and any that writes one. */
-enum reporters { BY_BUILD = 1, BY_CHECK = 2, BY_RUN = 4, BY_READING = 8, BY_WRITING = 16 };
+enum reporters {
+    BY_BUILD = 1,
+    BY_CHECK = 2,
+    BY_RUN = 4,
+    BY_CONVERT = 8,
+    BY_READING = 16,
+    BY_WRITING = 32
+};
 
 struct warning {
     const char *name;
