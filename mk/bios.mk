@@ -5,4 +5,4 @@
 roms:
 	$(MAKE) -C templates/devbios BUILD=$(abspath $(BUILD))/devbios
 	cp $(BUILD)/devbios/disksys.rom rom/devbios.rom
-	cp $(BUILD)/devbios/disksys.rom rom/devbios-strict.rom
+	cp $(BUILD)/devbios/disksys-strict.rom rom/devbios-strict.rom

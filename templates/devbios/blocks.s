@@ -18,8 +18,8 @@ jobs:
     job_entry JOB_INFO,         info_job
 
 ; Both run a job as a disk call; the first tries again after an error.
-; In: X = job. Out: A = error number, Z set on success, Y = $0E, I flag clear, $0101 as it was.
-; Clobbers: X, $00-$0F.
+; In: X = job. Out: A = error number, Z set on success, I flag clear, $0101 as it was.
+; Clobbers: X, Y, $00-$0F.
 run_job_twice:
     lda #2
     bne run_attempts
@@ -39,7 +39,6 @@ attempt:
 done:
     pla
     sta BIOS_IRQ_MODE
-    ldy files_matched
     txa
     cli
     rts
@@ -50,6 +49,45 @@ call_job:
     pha
     lda jobs, x
     pha
+    rts
+.endproc
+
+; $E3E7 and $E3EA begin a game's own disk call, which takes inline pointers and must have pushed
+; nothing. If the drive is empty, or for $E3EA protected, they return from that call with Y = $0E.
+; In: A = $FF for two pointers, or else a value for $02; carry set if the call writes.
+; Out: $00-$03, error_stack, A = error number, Z set on success. Clobbers: X, Y.
+.proc begin_own_call
+    tsx
+    php
+    cmp #$FF
+    beq two_pointers
+    sta argument
+    jsr fetch_inline_word
+    jmp fetched
+two_pointers:
+    jsr fetch_inline_words
+fetched:
+    txa
+    clc
+    adc #2 + WRAPPER_DEPTH
+    sta error_stack
+    plp
+    lda FDS_DRIVE
+    bcs writing
+    and #DRIVE_EMPTY
+writing:
+    and #DRIVE_EMPTY | DRIVE_PROTECTED
+    bne refused
+    rts
+refused:
+    ldx error_stack
+    txs
+    ldy files_matched
+    .assert DRIVE_EMPTY = ERROR_NO_DISK, error, "the bit serves as the number"
+    and #DRIVE_EMPTY
+    bne done
+    lda #ERROR_PROTECTED
+done:
     rts
 .endproc
 
@@ -66,12 +104,8 @@ call_job:
 ; Starts the drive and reads block 1 up to the disk ID. May fail.
 ; In: nothing. Out: nothing. Clobbers: A, X, Y, $07.
 .proc begin_side
-    LEAD_IN_MS = 267
     jsr wait_for_ready
-    ldy #0
-    jsr BIOS_Delayms
-    ldy #LEAD_IN_MS - 256
-    jsr BIOS_Delayms
+    jsr wait_in_lead_in
     lda #BLOCK_INFO
     jsr begin_reading_block
     ldy #0
@@ -187,22 +221,33 @@ next_byte:
     jmp end_reading_block
 .endproc
 
-; Reads past a data block. May fail. In: bytes_left. Out: nothing. Clobbers: A, X, Y, $07, $0C-$0D.
-.proc skip_file_data
+; Both read past a data block; the second once its code has been read. May fail.
+; In: bytes_left. Out: nothing. Clobbers: A, X, Y, $07, $0C-$0D.
+skip_file_data:
     lda #BLOCK_DATA
     jsr begin_reading_block
-next_byte:
+.proc skip_data
     jsr count_byte
     bcc done
     jsr transfer_byte
-    jmp next_byte
+    jmp skip_data
 done:
-    jsr begin_crc           ; read, and ignored
-    jsr transfer_byte
-    jmp close_block
+    jmp end_skipped_block
 .endproc
 
-; In: bytes_left. Out: one fewer; carry clear if there was none left. Clobbers: A.
+; $E3DA. In: Y. Out: file_address moved on by so much. Clobbers: A.
+.proc advance_file_address
+    add_y_to_word file_address
+    rts
+.endproc
+
+; $E7A7. In: file_address, bytes_left. Out: the first raised, then as count_byte. Clobbers: A.
+.proc next_file_byte
+    increment_word file_address
+    ; falls through
+.endproc
+
+; $E7AD. In: bytes_left. Out: one fewer; carry clear if there was none left. Clobbers: A.
 .proc count_byte
     sec
     lda bytes_left

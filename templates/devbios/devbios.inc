@@ -3,6 +3,11 @@
 .include "hardware.inc"
 .include "bios.inc"
 
+; 1 builds the ROM that spoils whatever the documentation does not promise: see strict.s.
+.ifndef STRICT
+STRICT = 0
+.endif
+
 ; Zero page during a disk call. Disks that boot by the IRQ bypass load over $00-$0A while the
 ; loader runs, so this layout is part of the interface.
 disk_id         = $00       ; pointer
@@ -21,7 +26,18 @@ job             = $0F
 
 pointer         = $00       ; of the helpers
 
+error_number    = $23       ; of the error screen
+
 STACK           = $0100
+ROM             = $E000
+
+FLAG_C          = $01
+FLAG_Z          = $02
+FLAG_I          = $04
+FLAG_D          = $08
+FLAG_B          = $10
+FLAG_V          = $40
+FLAG_N          = $80
 
 ; Left for scripts when the BIOS stops: "ERR" and the error number, or "JSR" and the address.
 REPORT          = $07F8
@@ -47,7 +63,18 @@ CONTROL_IDLE    = CONTROL_ALWAYS | CONTROL_READ | CONTROL_MOTOR_OFF
 done:
 .endmacro
 
-; These four clobber A.
+; The rest clobber A.
+.macro add_y_to_word word
+    .local done
+    tya
+    clc
+    adc word
+    sta word
+    bcc done
+    inc word + 1
+done:
+.endmacro
+
 .macro store_word word, value
     lda #<(value)
     sta word

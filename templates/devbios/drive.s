@@ -5,7 +5,6 @@
 
 GAP_END_MARK    = $80
 SPIN_UP_MS      = 150
-READ_GAP_MS     = 5
 WRITE_GAP_MS    = 10
 CRC_WRITE_LOOPS = 179       ; of 5 cycles: half a millisecond
 
@@ -56,12 +55,14 @@ CRC_WRITE_LOOPS = 179       ; of 5 cycles: half a millisecond
     bit FDS_EXT_IN
     bpl fail_pass
 
+    bit FDS_STATUS          ; or a watchdog IRQ that the game held off would pass for a byte
     jsr start_motor
 wait:
-    jsr check_disk_present
-    and #DRIVE_NOT_READY >> 1
-    bne wait
-    rts
+    lda FDS_DRIVE
+    and #DRIVE_NOT_READY | DRIVE_EMPTY
+    cmp #DRIVE_NOT_READY
+    beq wait
+    ; falls through
 .endproc
 
 ; May fail. In: nothing. Out: A = $4032 shifted right once. Clobbers: nothing else.
@@ -123,7 +124,7 @@ writing:
 wait:
     dex
     bne wait
-    ; transfer_irq leaves this loop, so it must push nothing. It reads $4030 only once the drive has
+    ; The IRQ leaves this loop, so it must push nothing. It reads $4030 only once the drive has
     ; stopped, since in emulators that would swallow an IRQ.
     tax
     lda FDS_DRIVE
@@ -156,18 +157,6 @@ wait:
     bcs fail_disk_end
 .endproc
 
-; The IRQ in mode $40: returns from the routine that it interrupted, not to it.
-; In: A = byte to write. Out: A = byte read, with N and Z. Clobbers: X.
-.proc transfer_irq
-    ldx FDS_READ_DATA       ; before the write, or Mednafen loses step
-    sta FDS_WRITE_DATA
-    pla
-    pla
-    pla
-    txa
-    rts
-.endproc
-
 ; The IRQ in modes $00-$3F: drops a byte and counts $0101 down to 0.
 ; In: nothing. Out: nothing. Clobbers: nothing.
 .proc skip_irq
@@ -185,8 +174,7 @@ done:
 ; In: A = block code, 1-4. Out: nothing. Clobbers: A, X, Y, $07.
 .proc begin_reading_block
     sta block_code
-    ldy #READ_GAP_MS
-    jsr BIOS_Delayms
+    jsr wait_in_gap
     jsr open_block
     jsr transfer_first_byte
     cmp block_code
@@ -237,12 +225,18 @@ at_end:
     jmp fail_disk_end
 .endproc
 
-; Reads the CRC and checks it. May fail. In: nothing. Out: nothing. Clobbers: A, X.
-.proc end_reading_block
+; Both read the CRC, and the second checks it. May fail. In: nothing. Out: nothing. Clobbers: A, X.
+end_skipped_block:
+    lda #0
+    beq read_crc
+end_reading_block:
+    lda #STATUS_BAD_CRC
+.proc read_crc
+    pha
     jsr begin_crc
     jsr transfer_byte
-    lda FDS_STATUS
-    and #STATUS_BAD_CRC
+    pla
+    and FDS_STATUS
     beq close_block
     lda #ERROR_CRC
     jmp fail_pass

@@ -1,37 +1,14 @@
-; $E000-$EEFF: every documented address, and the interrupt handlers.
+; $E149-$EC2F: the documented addresses, and the interrupt handlers.
+; The last column is what a call may lose, and in the strict build does.
 
-; Fills up to `address` with JSR $F8A0, whose bytes are $20 $A0 $F8. A jump to the second byte
-; runs LDY #$F8 and one to the third runs SED, before the next JSR; so `trap` can tell exactly
-; where it landed; only the last two bytes before an entry run on into it. Filling with BRK would
-; be simpler, but would add a test to every IRQ.
-.macro traps_until address
-    .local size
-    size = address - *
-    .assert size >= 0, error, "the code before this entry is too long"
-    .if size .mod 3 = 2
-        .byte <trap
-    .endif
-    .if size .mod 3 > 0
-        .byte >trap
-    .endif
-    .repeat size / 3
-        jsr trap
-    .endrepeat
-.endmacro
-
-.macro entry address, routine
-    traps_until address
-    jmp routine
-.endmacro
-
-entry BIOS_Delay131,                delay_131
-entry BIOS_Delayms,                 delay_ms
-entry BIOS_DisPFObj,                hide_all
-entry BIOS_EnPFObj,                 show_all
-entry BIOS_DisObj,                  hide_sprites
-entry BIOS_EnObj,                   show_sprites
-entry BIOS_DisPF,                   hide_background
-entry BIOS_EnPF,                    show_background
+call  BIOS_Delay131,               delay_131,                     lose_flags
+call  BIOS_Delayms,                delay_ms,                      lose_xy
+call  BIOS_DisPFObj,               hide_all,                      lose_a
+call  BIOS_EnPFObj,                show_all,                      lose_a
+call  BIOS_DisObj,                 hide_sprites,                  lose_a
+call  BIOS_EnObj,                  show_sprites,                  lose_a
+call  BIOS_DisPF,                  hide_background,               lose_a
+call  BIOS_EnPF,                   show_background,               lose_a
 
 traps_until BIOS_NMI
 
@@ -45,79 +22,124 @@ traps_until BIOS_NMI
 vector2:
     jmp (VECTOR_NMI2)
 low_modes:
-    bvc waiting
+    bvc nmi_waiting
     jmp (VECTOR_NMI1)
-waiting:
-    jmp end_nmi_wait
 .endproc
 
-entry BIOS_VINTWait,                wait_for_nmi
+traps_until $E19D
+nmi_waiting:
+    jmp end_nmi_wait
+
+call  BIOS_VINTWait,               wait_for_nmi,                  lose_flags
 
 traps_until BIOS_IRQ
 
 ; Passes an IRQ to the handler that $0101 picks.
 ; In: nothing. Out: nothing. Clobbers: nothing.
-.proc irq
+irq:
     bit BIOS_IRQ_MODE
-    bmi high_modes
-    bvc skipping
-    jmp transfer_irq
-skipping:
-    jmp skip_irq
-high_modes:
-    bvc acknowledge
-    jmp (VECTOR_IRQ)
-acknowledge:
-    bit FDS_STATUS
-    jsr BIOS_Delay131       ; idling in ROM lets the adapter refresh its RAM
-    rti
-.endproc
+    bmi irq_high_modes
+    bvc irq_skipping
 
-entry BIOS_LoadFiles,               load_files
+; Mode $40 returns from the routine that it interrupted, not to it.
+; In: A = byte to write. Out: A = byte read, with N and Z. Clobbers: X.
+traps_until $E1CE
+    ldx FDS_READ_DATA       ; before the write, or Mednafen loses step
+    sta FDS_WRITE_DATA
+    pla
+    pla
+    pla
+    txa
+    rts
+
+traps_until $E1D9
+irq_skipping:
+    jmp skip_irq
+irq_high_modes:
+    bvc irq_acknowledging
+    jmp (VECTOR_IRQ)
+
+traps_until $E1EF
+irq_acknowledging:
+    jmp acknowledge_irq
+
+call  BIOS_LoadFiles,              load_files,                    lose_as_load
 
 traps_until BIOS_AppendFile
     lda #END_OF_LIST        ; as a position: after the last file
+call  BIOS_WriteFile,              write_file,                    lose_as_disk_call
 
-entry BIOS_WriteFile,               write_file
-entry BIOS_CheckFileCount,          check_file_count
-entry BIOS_AdjustFileCount,         adjust_file_count
-entry BIOS_SetFileCount1,           set_file_count_plus_1
-entry BIOS_SetFileCount,            set_file_count
-entry BIOS_GetDiskInfo,             get_disk_info
-entry BIOS_CheckDiskHeader,         check_disk_header
-entry BIOS_GetNumFiles,             read_file_count
-entry BIOS_SetNumFiles,             write_file_count
-entry BIOS_FileMatchTest,           match_file
-entry BIOS_SkipFiles,               skip_files
-entry BIOS_WaitForReady,            wait_for_ready
-entry BIOS_StopMotor,               stop_motor
-entry BIOS_CheckBlockType,          begin_reading_block
-entry BIOS_WriteBlockType,          begin_writing_block
-entry BIOS_StartXfer,               begin_side
-entry BIOS_EndOfBlockRead,          end_reading_block
-entry BIOS_EndOfBlockWrite,         end_writing_block
-entry BIOS_XferDone,                end_pass
-entry BIOS_Xfer1stByte,             transfer_first_byte
-entry BIOS_XferByte,                transfer_byte
-entry BIOS_VRAMStructWrite,         write_vram_structure
-entry BIOS_FetchDirectPtr,          fetch_pointer
-entry BIOS_WriteVRAMBuffer,         write_vram_buffer
-entry BIOS_PrepareVRAMString,       queue_string
-entry BIOS_PrepareVRAMStrings,      queue_rectangle
-entry BIOS_Pixel2NamConv,           pixel_to_nametable
-entry BIOS_Nam2PixelConv,           nametable_to_pixel
-entry BIOS_Random,                  shift_random
-entry BIOS_SpriteDMA,               send_sprites
-entry BIOS_CounterLogic,            count_down_timers
-entry BIOS_ReadPads,                read_pads
-entry BIOS_OrPads,                  merge_expansion_pads
-entry BIOS_ReadDownPads,            read_presses
-entry BIOS_ReadOrDownPads,          read_merged_presses
-entry BIOS_ReadDownVerifyPads,      read_verified_presses
-entry BIOS_ReadOrDownVerifyPads,    read_verified_merged_presses
-entry BIOS_ReadDownExpPads,         read_four_pads
-entry BIOS_VRAMFill,                fill_vram
-entry BIOS_MemFill,                 fill_pages
-entry BIOS_SetScroll,               set_scroll
-entry BIOS_JumpEngine,              jump_by_table
-entry BIOS_StartMotor,              start_motor
+traps_until BIOS_CheckFileCount
+    ldx #JOB_CHECK_COUNT
+    bne count_call
+traps_until BIOS_AdjustFileCount
+    ldx #JOB_ADJUST_COUNT
+count_call:
+    jump_losing change_count, lose_as_disk_call
+
+traps_until BIOS_SetFileCount1
+    tax
+    inx
+    txa
+    nop
+traps_until BIOS_SetFileCount
+    ldx #JOB_SET_COUNT
+    bne count_call
+
+call  BIOS_GetDiskInfo,            get_disk_info,                 lose_as_disk_call
+call  BIOS_AddToAddress,           advance_file_address,          lose_a
+
+traps_until BIOS_GetPointers
+    clc
+    bcc pointers_call
+traps_until BIOS_GetWritePointers
+    sec
+pointers_call:
+    jump_losing begin_own_call, lose_xy_but_z
+
+call  BIOS_CheckDiskHeader,        check_disk_header,             lose_axy
+call  BIOS_GetNumFiles,            read_file_count,               lose_axy
+call  BIOS_SetNumFiles,            write_file_count,              lose_axy
+call  BIOS_FileMatchTest,          match_file,                    lose_axy
+call  BIOS_SkipFiles,              skip_files,                    lose_axy
+call  BIOS_WaitForReady,           wait_for_ready,                lose_axy
+call  BIOS_StopMotor,              stop_motor,                    lose_a
+call  BIOS_CheckBlockType,         begin_reading_block,           lose_axy
+call  BIOS_WriteBlockType,         begin_writing_block,           lose_axy
+call  BIOS_StartXfer,              begin_side,                    lose_axy
+call  BIOS_EndOfBlockRead,         end_reading_block,             lose_axy
+call  BIOS_EndOfBlockWrite,        end_writing_block,             lose_axy
+call  BIOS_XferDone,               end_pass,                      lose_xy_but_z
+; A byte's time leaves none for spoiling.
+entry BIOS_Xfer1stByte,            transfer_first_byte
+entry BIOS_XferByte,               transfer_byte
+call  BIOS_NextAddress,            next_file_byte,                lose_a
+call  BIOS_CountByte,              count_byte,                    lose_a
+call  BIOS_VRAMStructWrite,        write_vram_structure,          lose_axy_00_01
+call  BIOS_FetchDirectPtr,         fetch_pointer,                 lose_axy_05_06
+call  BIOS_WriteVRAMBuffer,        write_vram_buffer,             lose_axy
+call  BIOS_ReadVRAMBuffer,         read_vram_buffer,              lose_axy
+call  BIOS_PrepareVRAMString,      queue_string,                  lose_xy_00_06
+call  BIOS_PrepareVRAMStrings,     queue_rectangle,               lose_xy_00_06
+call  BIOS_GetVRAMBufferByte,      get_buffered_byte,             lose_xy_but_c
+call  BIOS_Pixel2NamConv,          pixel_to_nametable,            lose_a
+call  BIOS_Nam2PixelConv,          nametable_to_pixel,            lose_a
+call  BIOS_Random,                 shift_random,                  lose_axy_00
+call  BIOS_SpriteDMA,              send_sprites,                  lose_a
+call  BIOS_CounterLogic,           count_down_timers,             lose_ax_00
+call  BIOS_ReadPads,               read_pads,                     lose_ax
+call  BIOS_OrPads,                 merge_expansion_pads,          lose_a
+entry BIOS_ReadDownPads,           presses_call
+call  BIOS_ReadOrDownPads,         read_merged_presses,           lose_ax_00_01
+presses_call:
+    jump_losing read_presses, lose_ax_00_01
+call  BIOS_ReadDownVerifyPads,     read_verified_presses,         lose_ax_00_01
+call  BIOS_ReadOrDownVerifyPads,   read_verified_merged_presses,  lose_ax_00_01
+call  BIOS_ReadDownExpPads,        read_four_pads,                lose_ax_00_01
+call  BIOS_VRAMFill,               fill_vram,                     lose_axy_00_02
+call  BIOS_MemFill,                fill_pages,                    lose_axy_00_01
+call  BIOS_SetScroll,              set_scroll,                    lose_a
+call  BIOS_JumpEngine,             jump_by_table,                 lose_axy_00_01
+call  BIOS_ReadKeyboard,           read_keyboard,                 lose_xy
+call  BIOS_LoadTileset,            load_tileset,                  lose_axy_00_06
+call  BIOS_UploadObject,           upload_object,                 lose_axy_02_0c

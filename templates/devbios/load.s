@@ -7,10 +7,15 @@ MAX_LIST_LENGTH = 20
 .proc load_files
     jsr fetch_two_pointers
     ldx #JOB_LOAD
-    jmp run_job_twice
+    jsr run_job_twice
+    ldy files_matched
+    tax
+    rts
 .endproc
 
-; Walks every counted file. In: disk_id, argument = list. Out: as for any job; files_matched.
+; Walks every counted file. The work between any two blocks is kept about equal, since it is part
+; of the blind time.
+; In: disk_id, argument = list. Out: as for any job; files_matched.
 .proc load_job
     lda #0
     sta files_matched
@@ -23,6 +28,11 @@ next_file:
     jsr begin_reading_block
     jsr match_file
     jsr read_file_place
+    tya
+    pha
+    lda #BLOCK_DATA
+    jsr begin_reading_block
+    pla
     jsr load_file_data
     dec files_left
     bne next_file
@@ -87,34 +97,46 @@ found:
     rts
 .endproc
 
-; Reads a data block to where it belongs. May fail.
-; In: skip_file, file_address, bytes_left, Y = type. Out: nothing. Clobbers: A, X, Y, $07, $0A-$0D.
+; Reads the rest of a data block to where it belongs. May fail.
+; In: skip_file, file_address, bytes_left, A = type. Out: nothing. Clobbers: A, X, Y, $0A-$0D.
 .proc load_file_data
-    lda skip_file
+    ldx skip_file
     bne skip
-    tya
+    tax
     bne load_to_ppu
-    ; A file that starts in zero page, the stack or a mirror of them is thrown away.
+
+    ; A file is thrown away whole if its end is past $FFFF...
+    clc
+    lda file_address
+    adc bytes_left
     lda file_address + 1
+    adc bytes_left + 1
+    bcs skip
+    ; ...or if it starts in zero page, the stack or a mirror of them.
+    lda file_address + 1
+    .if ::STRICT
+        and #%11101000      ; nor is a load promised in the rest of $0800-$0FFF and $1800-$1FFF
+        cmp #%00001000
+        beq skip
+        lda file_address + 1
+    .endif
     and #%11100110
     bne load_to_cpu
 skip:
-    jmp skip_file_data
+    jmp skip_data
 .endproc
 
 ; The IRQ bypass relies on this loop: it must keep its place in file_address itself, and leave
 ; $0101 alone. In, out and clobbers: as load_file_data.
 .proc load_to_cpu
-    lda #BLOCK_DATA
-    jsr begin_reading_block
     ldy #0
-next_byte:
     jsr count_byte
     bcc done
+next_byte:
     jsr transfer_byte
     sta (file_address), y
-    increment_word file_address
-    jmp next_byte
+    jsr next_file_byte
+    bcs next_byte
 done:
     jmp end_reading_block
 .endproc
@@ -122,8 +144,6 @@ done:
 ; In, out and clobbers: as load_file_data.
 .proc load_to_ppu
     jsr point_ppu_at_file
-    lda #BLOCK_DATA
-    jsr begin_reading_block
 next_byte:
     jsr count_byte
     bcc done
@@ -134,14 +154,10 @@ done:
     jmp end_reading_block
 .endproc
 
-; In: file_address. Out: rendering off, the PPU at that address and stepping by 1. Clobbers: A, X.
+; It leaves $2000 alone, so the step is the caller's.
+; In: file_address. Out: rendering off, the PPU at that address. Clobbers: A, X.
 .proc point_ppu_at_file
-    jsr BIOS_DisPFObj
-    lda MIRROR_PPU_CTRL
-    and #CTRL_STEP_32
-    beq stepping            ; a needless write to $2000 would call off an NMI bypass
-    jsr step_by_1
-stepping:
+    jsr hide_all
     lda file_address + 1
     ldx file_address
     jmp point_ppu

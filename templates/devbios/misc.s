@@ -1,6 +1,7 @@
 ; Helpers that touch only memory: inline pointers, jump tables, fills, timers and random numbers.
 
-OUTER_RETURN = STACK + 3    ; indexed by the stack pointer: the return address of the caller
+; Indexed by the stack pointer: the return address of the caller.
+OUTER_RETURN = STACK + 3 + WRAPPER_DEPTH
 
 ; FetchDirectPtr. Takes the word after the JSR that called the caller, which will return past it.
 ; In: the caller has pushed nothing. Out: $00-$01. Clobbers: A, X, Y.
@@ -21,11 +22,6 @@ OUTER_RETURN = STACK + 3    ; indexed by the stack pointer: the return address o
     adc #0
     sta OUTER_RETURN + 1, x
     ldy #1
-    ; falls through
-.endproc
-
-; In: pointer, Y. Out: pointer = the word at that offset from it. Clobbers: A, Y.
-.proc follow_pointer
     lda (pointer), y
     pha
     iny
@@ -39,6 +35,11 @@ OUTER_RETURN = STACK + 3    ; indexed by the stack pointer: the return address o
 ; fetch_pointer for two words. In: the same. Out: $00-$01, $02-$03. Clobbers: A, X, Y.
 .proc fetch_two_pointers
     tsx
+    ; falls through
+.endproc
+
+; In: as fetch_inline_word. Out: $00-$01, $02-$03. Clobbers: A, Y.
+.proc fetch_inline_words
     jsr fetch_inline_word
     push_word pointer
     jsr fetch_inline_word
@@ -48,17 +49,29 @@ OUTER_RETURN = STACK + 3    ; indexed by the stack pointer: the return address o
 .endproc
 
 ; JumpEngine. In: inline table of addresses; A = index, below 128.
-; Out: jumps there, with the JSR's return address gone. Clobbers: A, Y, $00-$01.
+; Out: returns to that address instead of to the table. Clobbers: A, X, Y, $00-$01.
 .proc jump_by_table
-    asl
+    RETURN = OUTER_RETURN - 2
+    sec
+    rol                     ; the return address is one short of the table
     tay
-    pla
+    tsx
+    lda RETURN, x
     sta pointer
-    pla
+    lda RETURN + 1, x
     sta pointer + 1
-    increment_word pointer
-    jsr follow_pointer
-    jmp (pointer)
+    lda (pointer), y
+    sec
+    sbc #1
+    sta RETURN, x
+    iny
+    bne high_byte
+    inc pointer + 1
+high_byte:
+    lda (pointer), y
+    sbc #0
+    sta RETURN + 1, x
+    rts
 .endproc
 
 ; MemFill. In: A = value, X = first page, Y = last page. Out: nothing. Clobbers: X, Y, $00-$01.
@@ -123,5 +136,17 @@ stopped:
     dex
     jmp next_timer
 done:
+    rts
+.endproc
+
+; In: A. Out: A = its high half, with Z; X = its low half. Clobbers: nothing else.
+.proc split_halves
+    pha
+    and #$0F
+    tax
+    pla
+    .repeat 4
+        lsr
+    .endrepeat
     rts
 .endproc

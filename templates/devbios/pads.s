@@ -1,7 +1,6 @@
 ; The pads: two on the console, and two more on its expansion port.
 
 expansion_pads  = $00       ; 2 bytes
-last_reading    = $02       ; 2 bytes
 four_presses    = $F1
 four_held       = $F5
 
@@ -14,6 +13,10 @@ four_held       = $F5
     and #<~1
     sta PAD_PORT1
     ldx #8
+    stx BIOS_PAD1           ; any value: this only keeps the shifts from reading unwritten memory
+    stx BIOS_PAD2
+    stx expansion_pads
+    stx expansion_pads + 1
 next_button:
     .repeat 2, pad
         lda PAD_PORT1 + pad
@@ -48,15 +51,20 @@ next_button:
     .local again
     jsr reader
 again:
-    copy_word last_reading, BIOS_PAD1
+    push_word BIOS_PAD1
     jsr reader
-    jsr compare_reading
+    pla
+    tax
+    pla
+    cmp BIOS_PAD1
+    bne again
+    cpx BIOS_PAD2
     bne again
 .endmacro
 
 ; ReadDownPads, ReadOrDownPads, ReadDownVerifyPads and ReadOrDownVerifyPads.
 ; In: $F7-$F8 from the last call. Out: new presses in $F5-$F6, held buttons in $F7-$F8.
-; Clobbers: A, X, $00-$01; the last two also $02-$03.
+; Clobbers: A, X, $00-$01.
 read_presses:
     jsr read_pads
     jmp find_presses
@@ -80,17 +88,6 @@ next_pad:
     sta BIOS_PAD1_HELD, x
     dex
     bpl next_pad
-    rts
-.endproc
-
-; In: $F5-$F6, last_reading. Out: Z set if they agree. Clobbers: A.
-.proc compare_reading
-    lda BIOS_PAD1
-    cmp last_reading
-    bne done
-    lda BIOS_PAD2
-    cmp last_reading + 1
-done:
     rts
 .endproc
 

@@ -77,42 +77,62 @@ set_ctrl:
     rts
 .endproc
 
+; With rendering off, an address inside the palette would show that colour on the screen.
+; In: nothing. Out: the PPU's address is 0. Clobbers: A.
+.proc leave_palette
+    lda #>VRAM_PALETTE
+    sta PPU_ADDR            ; by way of the first colour, or some PPUs spoil one
+    lda #0
+    .repeat 3
+        sta PPU_ADDR
+    .endrepeat
+    rts
+.endproc
+
 ; VRAMFill. In: A = high address, X = value; below $20 Y = pages, else Y = attribute byte.
-; Out: nothing. Clobbers: A, X, Y, $00.
+; Out: the PPU stepping by 1. Clobbers: A, $00-$02.
 .proc fill_vram
     TILE_ROWS = 30
     ATTRIBUTE_BYTES = 64
+    value = $01
+    second_value = $02
     sta address_high
+    stx value
+    sty second_value
     jsr step_by_1
-    bit PPU_STATUS
     lda address_high
-    sta PPU_ADDR
+    ldx #0
+    jsr point_ppu
     cmp #>VRAM_NAMETABLE
-    lda #0
-    sta PPU_ADDR
-    txa
+    lda value
     bcs nametable
 next_page:
-    ldx #0
-    jsr repeat
+    jsr repeat_byte
     dey
     bne next_page
-    rts
+    beq done
 
 nametable:
-    sty address_high
-    ldy #TILE_ROWS
-next_row:
-    ldx #32
-    jsr repeat
+    ldy #4
+next_quarter:
+    ldx #TILE_ROWS * 32 / 4
+    jsr repeat_byte
     dey
-    bne next_row
-    lda address_high
+    bne next_quarter
+    lda second_value
     ldx #ATTRIBUTE_BYTES
-repeat:
+    jsr repeat_byte
+done:
+    ldx value
+    ldy second_value
+    rts
+.endproc
+
+; In: A = byte for the PPU, X = how many, 0 for 256. Out: X = 0. Clobbers: nothing else.
+.proc repeat_byte
     sta PPU_DATA
     dex
-    bne repeat
+    bne repeat_byte
     rts
 .endproc
 

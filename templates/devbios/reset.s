@@ -14,8 +14,9 @@ crc = $00                   ; 4 bytes
     cld
     ldx #$FF
     txs
+    jsr quiet_ppu
+    jsr reset_ports         ; early, in case the drive is writing
     jsr reset_ppu
-    jsr reset_ports
     lda #NMI_MODE_VECTOR3
     sta BIOS_NMI_MODE
     lda #IRQ_MODE_ACKNOWLEDGE
@@ -34,25 +35,29 @@ restart:
     jmp start_game
 .endproc
 
-; Tries each disk that is put in until one boots. Never returns.
+; Waits for a disk, and starts it or shows the error. Never returns.
 .proc boot
     lda #0
     sta REPORT
+    lda FDS_DRIVE
+    and #DRIVE_EMPTY
+    beq inserted
     jsr show_insert_disk
 wait_for_disk:
     lda FDS_DRIVE
     and #DRIVE_EMPTY
     bne wait_for_disk
-    jsr show_loading
+inserted:
     jsr load_game
     beq loaded
-    jsr show_error
-wait_for_eject:
-    lda FDS_DRIVE
-    and #DRIVE_EMPTY
-    beq wait_for_eject
-    bne boot
+    sta error_number
+    jmp show_error_entry    ; by its public address, which a test bench can watch
 loaded:
+    .if ::STRICT
+        jsr spoil_console   ; as the licence screen may
+        lda #VRAM_BUFFER_DEFAULT_SIZE
+        sta BIOS_VRAM_BUFFER_SIZE
+    .endif
     lda #RESET_FLAG_LOADED
     sta BIOS_RESET_FLAG
     lda #RESET_TYPE_FIRST
@@ -62,20 +67,29 @@ loaded:
 ; In: A = reset type. Never returns.
 .proc start_game
     sta BIOS_RESET_TYPE
-    jsr BIOS_SetScroll
+    jsr set_scroll
+    .if ::STRICT
+        jsr lose_axy_00_0f
+    .endif
     cli
     jmp (VECTOR_RESET)
 .endproc
 
-; Loads the boot files and checks the licence. A bypass takes over before this returns.
+; Loads the boot files and checks the licence. A bypass takes over before this returns, so all
+; that a game is to find must be in place first.
 ; In: nothing. Out: A = error number, Z set on success. Clobbers: X, Y, $00-$0F.
 .proc load_game
-    lda #VRAM_BUFFER_DEFAULT_SIZE
-    sta BIOS_VRAM_BUFFER_SIZE
-    ldx #0
-    stx BIOS_VRAM_BUFFER_END
-    dex
-    stx BIOS_VRAM_BUFFER
+    .if ::STRICT
+        jsr quiet_ppu
+        jsr spoil_tiles
+        jsr spoil_console
+    .else
+        jsr show_loading
+        lda #VRAM_BUFFER_DEFAULT_SIZE
+        sta BIOS_VRAM_BUFFER_SIZE
+        ldx #0
+        jsr end_buffer
+    .endif
 
     jsr BIOS_LoadFiles
     .addr boot_disk, boot_files
@@ -150,7 +164,6 @@ even:
 
 ; In: nothing. Out: the PPU and its mirrors as a game finds them. Clobbers: A, X.
 .proc reset_ppu
-    jsr quiet_ppu
     ; The PPU ignores writes for a frame after power-on, and its flag may be set already.
     ldx #3
 warm_up:
@@ -181,8 +194,10 @@ warm_up:
     sta APU_FRAME
     lda #0                  ; ends any note...
     sta APU_STATUS
-    lda #$0F                ; ...and leaves the four tone channels ready
-    sta APU_STATUS
+    .if !::STRICT
+        lda #$0F            ; ...and leaves the four tone channels ready
+        sta APU_STATUS
+    .endif
     lda #ENVELOPE_OFF
     sta FDS_VOLUME
     lda #$E8

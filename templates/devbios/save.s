@@ -20,18 +20,8 @@ new_count = position
 .endproc
 
 ; CheckFileCount, AdjustFileCount, SetFileCount1 and SetFileCount.
-; In: inline disk ID; A. Out: A = error number, Z set on success. Clobbers: X, Y, $00-$0F.
-check_file_count:
-    ldx #JOB_CHECK_COUNT
-    bne change_count
-adjust_file_count:
-    ldx #JOB_ADJUST_COUNT
-    bne change_count
-set_file_count_plus_1:
-    clc
-    adc #1
-set_file_count:
-    ldx #JOB_SET_COUNT
+; In: inline disk ID; A; X = job. Out: A = error number, Z set on success.
+; Clobbers: X, Y, $00-$0F.
 .proc change_count
     sta new_count
     stx job
@@ -179,13 +169,14 @@ next_byte:
     lda #BLOCK_DATA
     jsr begin_block
     ldy #0
-next_cpu_byte:
     jsr count_byte
     bcc end_block
+next_cpu_byte:
     lda (file_address), y
     jsr send_byte
-    increment_word file_address
-    jmp next_cpu_byte
+    jsr next_file_byte
+    bcs next_cpu_byte
+    bcc end_block
 
 from_ppu:
     jsr point_ppu_at_file

@@ -1,27 +1,11 @@
-; The BIOS's own screens. Tile numbers are ASCII codes.
+; The BIOS's own screens.
 
-FONT_ADDRESS    = $1000 + ' ' * 16
-FONT_CHARACTERS = 64
+FONT_ADDRESS    = $1000
 BLUE            = $01
 RED             = $06
 WHITE           = $30
 
-ROW_TITLE       = 9
-ROW_MESSAGE     = 13
-ROW_DETAIL      = 15
-ROW_ADVICE      = 19
-
-; One centred line of a VRAM structure, with room for `digits` more characters after it.
-.macro line row, text, digits
-    .local width
-    .ifblank digits
-        width = .strlen(text)
-    .else
-        width = .strlen(text) + digits
-    .endif
-    .dbyt VRAM_NAMETABLE + row * 32 + (32 - width) / 2
-    .byte .strlen(text), text
-.endmacro
+CAUSE_SIZE      = 3         ; a row of `causes`
 
 .macro print structure
     jsr BIOS_VRAMStructWrite
@@ -31,18 +15,15 @@ ROW_ADVICE      = 19
 ; In: nothing. Out: NMI and rendering off, scroll 0, mirrors set. Clobbers: A.
 .proc quiet_ppu
     lda #CTRL_BG_1000
-    sta PPU_CTRL
-    sta MIRROR_PPU_CTRL
-    lda #MASK_BG_LEFT | MASK_SPRITES_LEFT
-    sta PPU_MASK
-    sta MIRROR_PPU_MASK
+    jsr set_ctrl
     lda #0
     sta MIRROR_SCROLL_X
     sta MIRROR_SCROLL_Y
-    rts
+    lda #MASK_BG_LEFT | MASK_SPRITES_LEFT
+    jmp set_mask
 .endproc
 
-; In: nothing. Out: nothing. Clobbers: A, X, Y, $00-$01.
+; In: nothing. Out: nothing. Clobbers: A, X, Y, $00-$06.
 .proc show_insert_disk
     lda #BLUE
     jsr begin_screen
@@ -53,7 +34,8 @@ text:
     .byte END_OF_LIST
 .endproc
 
-; In: nothing. Out: nothing. Clobbers: A, X, Y, $00-$01.
+.if !STRICT
+; In: nothing. Out: nothing. Clobbers: A, X, Y, $00-$06.
 .proc show_loading
     lda #BLUE
     jsr begin_screen
@@ -63,119 +45,84 @@ text:
     line ROW_MESSAGE, "LOADING"
     .byte END_OF_LIST
 .endproc
+.endif
 
-; In: A = error number. Out: REPORT. Clobbers: A, X, Y, $00-$01.
+; $F179. Shows a disk error until the disk is taken out, then boots the next one. Never returns.
+; In: error_number.
 .proc show_error
-    sta REPORT_VALUE
-    lda #RED
-    jsr begin_screen
+    jsr begin_last_screen
     print text
-    lda REPORT_VALUE
+    lda error_number
+    sta REPORT_VALUE
     jsr print_hex
     jsr print_cause
     ldx #report_error - reports
-    jmp end_with_report
+    jsr end_with_report
+wait_for_eject:
+    lda FDS_DRIVE
+    and #DRIVE_EMPTY
+    beq wait_for_eject
+    sta BIOS_RESET_FLAG     ; anything but RESET_FLAG_LOADED
+    jmp reset
 text:
-    line ROW_ADVICE, "EJECT THE DISK TO TRY AGAIN"
     line ROW_MESSAGE, "DISK ERROR ", 2
     .byte END_OF_LIST
 .endproc
 
-; In: REPORT_VALUE = address. Out: REPORT. Clobbers: A, X, Y, $00-$01.
-.proc show_missing_entry
-    lda #RED
-    jsr begin_screen
-    print text
+; In: REPORT_VALUE = the address of a trap. Never returns.
+.proc show_stop
+    jsr begin_last_screen
+    print stop_text
     lda REPORT_VALUE + 1
     jsr print_hex
     lda REPORT_VALUE
     jsr print_hex
     ldx #report_entry - reports
-    jmp end_with_report
-text:
-    line ROW_DETAIL, "THIS BIOS HAS NO SUCH CALL"
-    line ROW_MESSAGE, "STOPPED AT $", 4
-    .byte END_OF_LIST
+    jsr end_with_report
+forever:
+    jmp forever
 .endproc
 
-.macro cause number, text
-    .byte number
-    line ROW_DETAIL, text
-.endmacro
-
-; Says in words what an error of the boot pass means.
-; In: REPORT_VALUE = error number. Out: nothing. Clobbers: A, X, Y.
+; Says in words what the error means and what to do. In: error_number. Clobbers: A, X, Y, $00-$01.
 .proc print_cause
-    NUMBER = 0
-    ADDRESS = 1
-    LENGTH = 3
-    TEXT = 4
-    ldy #0
-find:
-    lda causes + NUMBER, y
-    beq done
-    cmp REPORT_VALUE
+    ldx #<-CAUSE_SIZE
+next_cause:
+    .repeat ::CAUSE_SIZE
+        inx
+    .endrepeat
+    lda causes, x
     beq found
-    tya
-    clc
-    adc causes + LENGTH, y
-    adc #TEXT
-    tay
-    bne find
+    cmp error_number
+    bne next_cause
 found:
-    lda causes + ADDRESS, y
-    sta PPU_ADDR
-    lda causes + ADDRESS + 1, y
-    sta PPU_ADDR
-    ldx causes + LENGTH, y
-next_character:
-    lda causes + TEXT, y
-    sta PPU_DATA
-    iny
-    dex
-    bne next_character
-done:
-    rts
-
-causes:
-    cause ERROR_NO_DISK,      "NO DISK"
-    cause ERROR_BATTERY,      "NO POWER"
-    cause ERROR_SIDE,         "NOT SIDE A"
-    cause ERROR_DISK_NUMBER,  "NOT DISK 1"
-    cause ERROR_LICENCE,      "NO LICENCE OR BYPASS"
-    cause ERROR_SIGNATURE,    "BAD SIGNATURE"
-    cause ERROR_INFO_BLOCK,   "NO INFO BLOCK"
-    cause ERROR_COUNT_BLOCK,  "NO FILE COUNT"
-    cause ERROR_HEADER_BLOCK, "NO FILE HEADER"
-    cause ERROR_DATA_BLOCK,   "NO FILE DATA"
-    cause ERROR_CRC,          "BAD CRC"
-    cause ERROR_END_READING,  "END OF DISK"
-    .byte 0
-    .assert * - causes <= 256, error, "Y cannot reach every cause"
+    lda causes + 1, x
+    sta pointer
+    lda causes + 2, x
+    sta pointer + 1
+    jmp write_structure
 .endproc
 
-; In: A = byte, written at the PPU's address. Out: nothing. Clobbers: A.
+; In: A = byte, written at the PPU's address. Out: nothing. Clobbers: A, X.
 .proc print_hex
-    pha
-    .repeat 4
-        lsr
-    .endrepeat
-    jsr digit
-    pla
-    and #$0F
-digit:
-    cmp #10
-    bcc decimal
-    adc #'A' - '0' - 10 - 1 ; the carry is set
-decimal:
-    adc #'0'
+    .assert TILE_A = 10, error, "a digit is its own tile"
+    jsr split_halves
     sta PPU_DATA
+    stx PPU_DATA
     rts
+.endproc
+
+; Stops whatever a game left running. In: nothing. Out and clobbers: as begin_screen.
+.proc begin_last_screen
+    sei
+    jsr quiet_ppu
+    jsr reset_ports
+    lda #RED
+    ; falls through
 .endproc
 
 ; Starts from nothing, since a disk may have loaded over the font and the palette. Clearing both
 ; nametables also keeps one disk's licence screen from passing for the next one's.
-; In: A = background colour. Out: rendering off. Clobbers: A, X, Y, $00-$01.
+; In: A = background colour. Out: rendering off. Clobbers: A, X, Y, $00-$06.
 .proc begin_screen
     pha
     jsr quiet_ppu
@@ -191,43 +138,27 @@ decimal:
     pla
     sta PPU_DATA
     lda #WHITE
-    sta PPU_DATA
-    rts
+    ldx #3
+    jsr repeat_byte
+    jmp leave_palette
 
 clear_nametable:
-    ldx #' '
+    ldx #TILE_SPACE
     ldy #0
-    jmp BIOS_VRAMFill
+    jmp fill_vram
 
 title:
     line ROW_TITLE, "FDSBUILD DEVELOPMENT BIOS"
     .byte END_OF_LIST
 .endproc
 
-; In: rendering off. Out: nothing. Clobbers: A, X, Y, $00-$01.
+; In: rendering off. Out: nothing. Clobbers: A, X, Y, $00-$06.
 .proc load_font
-    lda #>FONT_ADDRESS
-    ldx #<FONT_ADDRESS
-    jsr point_ppu
-    store_word pointer, font
-    ldx #FONT_CHARACTERS
-next_character:
-    ldy #0
-low_plane:
-    lda (pointer), y
-    sta PPU_DATA
-    iny
-    cpy #8
-    bne low_plane
-    lda #0
-high_plane:
-    sta PPU_DATA
-    dey
-    bne high_plane
-    ldy #8
-    jsr advance_by_y
-    dex
-    bne next_character
+    ldy #>FONT_ADDRESS
+    lda #<FONT_ADDRESS | TILESET_COLOURS_0_1
+    ldx #BIOS_FONT_GLYPHS
+    jsr BIOS_LoadTileset
+    .addr font
     rts
 .endproc
 
@@ -237,12 +168,12 @@ high_plane:
 wait:
     bit PPU_STATUS
     bpl wait
-    jsr BIOS_SetScroll
-    jmp BIOS_EnPF
+    jsr set_scroll
+    jmp show_background
 .endproc
 
 ; The report comes last, so that a script that sees it finds the picture drawn.
-; In: X = offset in `reports`. Out: REPORT. Clobbers: A, X, Y.
+; In: X = offset in `reports`. Out: REPORT. Clobbers: A.
 .proc end_with_report
     jsr end_screen
     jsr end_screen
@@ -258,6 +189,3 @@ report_error:
     .byte "ERR"
 report_entry:
     .byte "JSR"
-
-font:
-    .include "font.inc"

@@ -1,36 +1,89 @@
-; Delays. The cycle counts include the entry's JMP and the RTS, but not the caller's JSR.
+; Delays, and waiting for the vertical blank.
 
-; Delay131. In: nothing. Out: nothing. Clobbers: flags.
-.proc delay_131             ;   3
-    pha                     ;   3
-    lda #<-22               ;   2
-    clc                     ;   2
-    nop                     ;   2
-loop:
-    adc #1
-    bne loop                ; 109
-    pla                     ;   4
-    rts                     ;   6
-.endproc
+CYCLES_PER_MS = 1790
 
-; Delayms: 1790 Y + 5 cycles. In: Y = milliseconds, 0 for 256. Out: nothing. Clobbers: X, Y.
-.proc delay_ms              ; the entry's JMP stands in for the one below
-    ldx #254                ;    2
+; What an entry adds to its routine: a JMP, or a JSR, a JMP and the routine of strict.s.
+.if STRICT
+    DELAY_131_ENTRY = 6 + 3 + 11 + 47
+    DELAY_MS_ENTRY  = 6 + 3 + 15 + 47
+.else
+    DELAY_131_ENTRY = 3
+    DELAY_MS_ENTRY  = 3
+.endif
+
+; Takes exactly so many cycles, from 10 to 1794. Clobbers: X, flags.
+.macro burn cycles
+    .local loop, turns, rest
+    turns = (cycles - 3) / 7
+    rest = cycles - (7 * turns + 1)
+    ldx #turns
 loop:
     nop
     dex
-    bne loop                ; 1777
-    bit BIOS_SCRATCH        ;    3
-    dey                     ;    2
-    bne again               ;    3, or 2
-    rts                     ;    6
-again:
-    jmp delay_ms            ;    3
+    bne loop
+    .assert >loop = >*, error, "a branch across a page would take a cycle more"
+    .if rest & 1
+        bit MIRROR_PPU_CTRL
+    .endif
+    .repeat (rest - 3 * (rest & 1)) / 2
+        nop
+    .endrepeat
+.endmacro
+
+; Delay131: 131 cycles with the caller's JSR. In: nothing. Out: nothing. Clobbers: flags.
+.proc delay_131
+    pha
+    txa
+    pha
+    burn 131 - 6 - ::DELAY_131_ENTRY - 24
+    pla
+    tax
+    pla
+    rts
 .endproc
 
-.assert >delay_131 = >*, lderror, "a branch across a page would take a cycle more"
+; Delayms: 1790 Y + 5 cycles. In: Y = milliseconds, 0 for 256. Out: nothing. Clobbers: X, Y.
+.proc delay_ms
+    dey
+    beq last
+    burn ::CYCLES_PER_MS - 7
+    jmp delay_ms
+last:
+    burn ::CYCLES_PER_MS + 5 - ::DELAY_MS_ENTRY - 11
+    rts
+.endproc
 
-; VINTWait. In: nothing. Out: vertical blank has just begun, NMI off. Clobbers: flags.
+; The BIOS is blind for 5 ms before each block, and 267 ms more before the first. The plain build
+; counts its own work in that time, so that it reads the documented least gaps, 480 and 26,150
+; bits, and none shorter. The strict build waits the whole time on top of its work.
+.if STRICT
+    GAP_REST     = CYCLES_PER_MS
+    LEAD_IN_REST = CYCLES_PER_MS
+.else
+    GAP_REST     = 1580
+    LEAD_IN_REST = 1250
+.endif
+
+; In: nothing. Out: nothing. Clobbers: X, Y.
+.proc wait_in_gap
+    ldy #4
+    jsr BIOS_Delayms
+    burn ::GAP_REST
+    rts
+.endproc
+
+; In: nothing. Out: nothing. Clobbers: X, Y.
+.proc wait_in_lead_in
+    ldy #0
+    jsr BIOS_Delayms
+    ldy #267 - 256 + STRICT
+    jsr BIOS_Delayms
+    burn ::LEAD_IN_REST
+    rts
+.endproc
+
+; VINTWait. In: nothing. Out: vertical blank has just begun, NMI off, I flag set.
+; Clobbers: flags.
 .proc wait_for_nmi
     pha
     lda BIOS_NMI_MODE
@@ -44,6 +97,7 @@ again:
 wait:
     lda MIRROR_PPU_CTRL
     bmi wait
+    sei
     sta PPU_CTRL            ; in case the NMI came between the two stores above
     pla
     sta BIOS_NMI_MODE

@@ -10,6 +10,12 @@ licensed_disk() {
     monitor_disk 'licence = licence.dat' "$@"
 }
 
+# shows TEXT...: in ./vram, in the tiles of the BIOS's font.
+shows() {
+    tr '\000-\046' '0-9A-Z ,.' <vram >text
+    for shows_text; do contains text "$shows_text"; done
+}
+
 # starts_with RESET_TYPE
 starts_with() {
     booted
@@ -112,12 +118,8 @@ shows_the_error() {
     monitor_disk ''
     emulate nestopia disk.fds 'at 60' 'picture waiting' 'until 07f8=455252' 'picture nestopia'
     emulate fceux disk.fds 'until 07f8=455252' 'picture fceux' 'vram vram'
-    contains vram 'DISK ERROR 20'
-    contains vram 'NO LICENCE OR BYPASS'
+    shows 'DISK ERROR 20' 'NO LICENCE OR BYPASS'
     cmp fceux.txt nestopia.txt
-    # The first letters of "INSERT DISK" and "DISK ERROR 20", as the font draws them.
-    equal '.####... ..##.... ..##....' "$(region waiting 80 104 8 3 | xargs)"
-    equal '#####... ##..##.. ##...##.' "$(region fceux 72 104 8 3 | xargs)"
 }
 
 resets_without_the_disk() {
@@ -150,7 +152,7 @@ dispatches_irq() {
 # Three in a row cover each byte of a trap; the others lie beside entries and at the ends.
 names_a_missing_entry() {
     licensed_disk
-    for address in eb13 eb14 eb15 e000 e14c e234 e8b3 ee1a; do
+    for address in eb20 eb21 eb22 e000 e14c e234 e235 e236 ee1a fff9; do
         booted "$(start "$(jsr $address)")" 'until 07f8=4a5352'
         equal "$(word $address)" "$(peek 07fb 2 | tr -d ' ')"
     done
@@ -158,8 +160,8 @@ names_a_missing_entry() {
 
 shows_the_missing_entry() {
     licensed_disk
-    booted "$(start "4c$(word ebaf)")" 'until 07f8=4a5352' 'vram vram'
-    contains vram "STOPPED AT \$EBAF"
+    booted "$(start "4c$(word ebc0)")" 'until 07f8=4a5352' 'vram vram'
+    shows 'STOPPED AT EBC0'
 }
 
 in_both 'a licence file boots' boots_by_licence

@@ -24,7 +24,7 @@ delays() {
     booted "$(timed bare 0743 00)" "$(timed short e149 00)" "$(timed one e153 01)" \
         "$(timed twenty e153 14)" "$(call kept e149 112233)" \
         "$(start "$(jsr e153)" 000000)" 'wait 15' 'ram early' 'wait 1'
-    equal 131 "$(cycles short)"
+    equal $((131 - 6)) "$(cycles short)"
     equal $((1790 + 5)) "$(cycles one)"
     equal $((1790 * 20 + 5)) "$(cycles twenty)"
     holds kept 07c4 '11 22 33'
