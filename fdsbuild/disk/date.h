@@ -1,10 +1,12 @@
-/* Dates as people write them, and as three BCD bytes on a disk. */
+/* Dates, and their three BCD bytes on a disk. */
 #ifndef DISK_DATE_H
 #define DISK_DATE_H
 
 #include "base/diag.h"
 
 enum { DATE_SIZE = 3 };
+/* The year before each era's first. */
+enum { SHOWA_ZERO = 1925, HEISEI_ZERO = 1988, REIWA_ZERO = 2018 };
 enum calendar { CALENDAR_AUTO, CALENDAR_SHOWA, CALENDAR_HEISEI, CALENDAR_WESTERN };
 
 /* In the order of the enum, ended by NULL. */
@@ -18,8 +20,10 @@ struct date {
 uint8_t bcd_encode(unsigned value);
 bool bcd_decode(uint8_t byte, unsigned *value);
 
-/* Reads 1987-04-17, 1987/4/17, 1987.04.17, S62.4.17, `today` or `none`. */
-bool date_parse(const char *text, struct place place, struct date *out, struct diag *diag);
+/* 0 if there is no such month. */
+unsigned days_in_month(unsigned year, unsigned month);
+bool date_is_real(struct date date);
+
 bool date_encode(struct date date, enum calendar calendar, struct place place,
                  uint8_t out[DATE_SIZE], struct diag *diag);
 

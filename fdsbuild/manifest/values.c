@@ -2,6 +2,7 @@
 
 #include "base/path.h"
 #include "check/boot.h"
+#include "disk/date_parse.h"
 #include "disk/licensee.h"
 #include "format/emit.h"
 

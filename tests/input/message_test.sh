@@ -11,12 +11,18 @@ in_disk() {
     contains err "$4"
 }
 
-check '03/04/1987' in_disk 'date = 03/04/1987' 8 'the date 03/04/1987 is ambiguous' 'year first'
+check '03/04/1987' in_disk 'date = 03/04/1987' 8 'the date 03/04/1987 is ambiguous' \
+    'year first: 1987-04-03 for 3 April, or 1987-03-04 for 4 March'
 check '87-04-17' in_disk 'date = 87-04-17' 8 'ambiguous' 'four digits'
 check '30 February' in_disk 'date = 1987-02-30' 8 'no such day as 1987-02-30' 'has 28 days'
 check '29 February 1900' in_disk 'date = 1900-02-29' 8 'no such day' 'has 28 days'
 check 'month 17' in_disk 'date = 1987-17-04' 8 'no such day' 'year, month, day'
-check 'a month by name' in_disk 'date = 17 Apr 1987' 8 'is not a date' '1987-04-17'
+check 'a name that is no month' in_disk 'date = 17 Ap 1987' 8 'is not a date' '1987-04-17'
+check 'two months' in_disk 'date = Mar Apr 1987' 8 'is not a date' '1987-04-17'
+check 'a month by name and a short year' in_disk 'date = 3 Mar 26' 8 'ambiguous' 'four digits'
+check '31 April, day first' in_disk 'date = 31/04/1987' 8 'no such day' 'month 4 of 1987 has 30'
+check '31 April, month first' in_disk 'date = 04/31/1987' 8 'no such day' 'month 4 of 1987 has 30'
+check 'no month either way' in_disk 'date = 13/13/1987' 8 'no such day' 'from 1 to 12'
 check 'a year too early' in_disk 'date = 1925-12-31' 8 'cannot hold the year 1925' '1926 to 2087'
 check 'a year too late' in_disk 'date = 2088-01-01' 8 'cannot hold the year 2088' '1926 to 2087'
 check 'a year past Showa' in_disk 'date = 2025-01-01

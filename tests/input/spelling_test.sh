@@ -64,7 +64,9 @@ check 'a comment with an apostrophe' through sed "s/\$/ ; it's \"so/"
 for word in true on 1 YES True; do
     check "$word for yes" through sed "s/= yes/= $word/"
 done
-for date in 1987/4/17 1987.04.17 S62.4.17 s62-04-17 1987年4月17日 昭和62年4月17日; do
+for date in 1987/4/17 1987.04.17 S62.4.17 s62-04-17 1987年4月17日 昭和62年4月17日 \
+    17/04/1987 17.4.1987 04/17/1987 17-04-1987 19870417 '17 Apr 1987' '17. april 1987' 17-APR-1987 \
+    'April 17, 1987' 'Apr. 17th 1987' '1987 Apr 17'; do
     check "the date $date" through sed "s|1987-04-17|$date|"
 done
 for number in 24576 024576 0x6000 0X6000 %110000000000000 '$5FFF + 1' '$6001-1'; do
