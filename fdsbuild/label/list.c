@@ -17,11 +17,9 @@ static bool is_add_label(struct bytes command)
     return command.size == 2 && (command.data[0] | 0x20) == 'a' && (command.data[1] | 0x20) == 'l';
 }
 
-/* al 006000 .main */
+/* 006000 .main, after its `al` */
 static bool parse_vice(struct scan line, char *copy, struct label *label)
 {
-    if (!is_add_label(scan_token(&line, "")))
-        return false;
     struct bytes address = scan_token(&line, "");
     /* VICE, whose format this is, allows a memory space before the address. */
     if (bytes_match(address, 0, "C:", 2) || bytes_match(address, 0, "c:", 2))
@@ -29,11 +27,9 @@ static bool parse_vice(struct scan line, char *copy, struct label *label)
     scan_accept(&line, '.');
     label->name = take_name(&line, "", copy);
     uint64_t value;
-    if (label_parse_hex(address, &value))
-        label_set_value(label, value);
-    else
-        label->unusable = "its value is not a hexadecimal number";
-    return label->name[0];
+    bool valid = label_parse_hex(address, &value) && label->name[0];
+    label_set_value(label, value);
+    return valid;
 }
 
 /* $6000#main#comment, or $0200/40#array# */
@@ -80,8 +76,10 @@ static bool read_line(const struct label_reading *reading, struct scan line, cha
         scan_accept(&line, '\\'))
         return true;
     struct label label = {0};
-    if (parse_vice(line, copy, &label) || parse_fceux(line, copy, &label) ||
-        parse_mesen(line, copy, &label)) {
+    struct scan rest = line;
+    if (is_add_label(scan_token(&rest, ""))
+            ? parse_vice(rest, copy, &label)
+            : parse_fceux(line, copy, &label) || parse_mesen(line, copy, &label)) {
         label_add(reading, label);
         return true;
     }

@@ -15,9 +15,9 @@ bool label_parse_hex(struct bytes digits, uint64_t *value)
     for (size_t i = 0; i < digits.size; i++) {
         if (char_digit_value(digits.data[i]) > 15)
             return false;
-        *value = *value << 4 | char_digit_value(digits.data[i]);
+        *value = i < 16 ? *value << 4 | char_digit_value(digits.data[i]) : INT64_MAX;
     }
-    return digits.size >= 1 && digits.size <= 16;
+    return digits.size > 0;
 }
 
 void label_set_value(struct label *label, uint64_t value)

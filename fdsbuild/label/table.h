@@ -43,7 +43,7 @@ struct label_reading {
 };
 
 void label_add(const struct label_reading *reading, struct label label);
-/* False unless these are 1 to 16 hexadecimal digits. */
+/* False unless these are hexadecimal digits. Too many only give too large a value. */
 bool label_parse_hex(struct bytes digits, uint64_t *value);
 /* Sets the value, or says why there is none. */
 void label_set_value(struct label *label, uint64_t value);
