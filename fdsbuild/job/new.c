@@ -72,8 +72,5 @@ enum status job_new(struct job *job)
         return STATUS_USAGE;
     copy_folder(job, name, folder);
     copy_folder(job, "lib", path_join(job->pool, folder, "lib"));
-    /* `make run` builds it on a machine that has no BIOS. */
-    if (strcmp(name, "devbios") != 0)
-        copy_folder(job, "devbios", path_join(job->pool, folder, "lib/devbios"));
     return status_of(folder_refuse_existing(job, "choose another folder; 'new' replaces nothing"));
 }
