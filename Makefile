@@ -22,6 +22,8 @@ OBJECTS := $(SOURCES:%.c=$(BUILD)/obj/%.o)
 CORE_OBJECTS := $(filter-out $(BUILD)/obj/fdsbuild/cli/%,$(OBJECTS)) $(BUILD)/obj/embedded.o
 TEMPLATE_FILES := $(shell find templates -name build -prune -o -type f -print | LC_ALL=C sort)
 ROM_FILES := rom/devbios.rom rom/devbios-strict.rom
+# For `fdsbuild help licence`. A program that is linked statically adds its C library's.
+NOTICE_FILES := LICENSE $(LIBRARY_NOTICE)
 PROGRAM := $(BUILD)/fdsbuild$(EXE)
 
 .PHONY: all setup demo clean
@@ -37,10 +39,12 @@ $(BUILD)/obj/%.o: %.c
 	$(COMPILE) -c -o $@ $<
 
 # The folders are there so that removing a file counts as a change.
-$(BUILD)/obj/embedded.c: scripts/embed.sh $(ROM_FILES) $(TEMPLATE_FILES) $(sort $(dir $(TEMPLATE_FILES)))
+$(BUILD)/obj/embedded.c: scripts/embed.sh $(ROM_FILES) $(NOTICE_FILES) $(TEMPLATE_FILES) \
+	$(sort $(dir $(TEMPLATE_FILES)))
 	@mkdir -p $(@D)
 	@sh scripts/embed.sh template_files $(TEMPLATE_FILES) >$@
 	@sh scripts/embed.sh rom_files $(ROM_FILES) >>$@
+	@sh scripts/embed.sh notice_files $(NOTICE_FILES) >>$@
 
 $(BUILD)/obj/embedded.o: $(BUILD)/obj/embedded.c
 	$(COMPILE) -c -o $@ $<

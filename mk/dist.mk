@@ -8,9 +8,11 @@ DIST_CFLAGS ?= -O2 -Wpedantic -Werror
 DIST_TESTS ?= $(sort $(wildcard tests/dist/*_check.sh))
 
 # For the second make, in a folder of its own, that builds each released program.
-STATIC_SETTINGS = BUILD=$(BUILD)/static CC=$(MUSL_CC) CFLAGS="$(DIST_CFLAGS)" LDFLAGS="-static -s"
+STATIC_SETTINGS = BUILD=$(BUILD)/static CC=$(MUSL_CC) CFLAGS="$(DIST_CFLAGS)" LDFLAGS="-static -s" \
+	LIBRARY_NOTICE=/usr/share/doc/musl/copyright
 WINDOWS_SETTINGS = BUILD=$(BUILD)/windows CC=$(MINGW_CC) CFLAGS="$(DIST_CFLAGS)" EXE=.exe \
-	LDFLAGS="-static -s -Wl,--no-insert-timestamp"
+	LDFLAGS="-static -s -Wl,--no-insert-timestamp" \
+	LIBRARY_NOTICE=/usr/share/doc/mingw-w64-common/copyright
 PACKAGE = BUILD=$(BUILD) VERSION=$(VERSION) RELEASE_DATE=$(RELEASE_DATE) sh scripts/package.sh
 
 .PHONY: dist dist-source dist-linux dist-deb dist-windows test-dist

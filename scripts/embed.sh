@@ -1,5 +1,5 @@
 #!/bin/sh
-# embed.sh TABLE FILE...: prints the C source of a table of these files, which are all in one folder.
+# embed.sh TABLE FILE...: prints the C source of a table of these files.
 set -eu
 
 table=$1

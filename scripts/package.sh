@@ -64,6 +64,9 @@ package_deb() {
     copy_manual "$root/usr/share/doc/fdsbuild"
     cp LICENSE "$root/usr/share/doc/fdsbuild/copyright"
     cp /usr/share/doc/musl/copyright "$root/usr/share/doc/fdsbuild/copyright-musl"
+    printf 'fdsbuild (%s) unstable; urgency=medium\n\n  * %s\n\n -- %s  %s\n' "$VERSION" \
+        "Release $VERSION. docs/install.md says what an upgrade changes." "$maintainer" \
+        "$(date -R -d "$RELEASE_DATE")" | gzip -9n >"$root/usr/share/doc/fdsbuild/changelog.gz"
     kibibytes=$(($(find "$root" -type f -exec cat {} + | wc -c) / 1024 + 1))
     mkdir "$root/DEBIAN"
     (cd "$root" && find usr -type f | sort | xargs md5sum) >"$root/DEBIAN/md5sums"

@@ -8,6 +8,7 @@
 
 #ifndef _WIN32
 
+#include "base/cp932.h"
 #include "base/text.h"
 
 #include <dirent.h>
@@ -212,23 +213,46 @@ bool platform_interrupt_is_waiting(void)
     return false;
 }
 
-bool platform_decode(enum legacy_encoding encoding, struct bytes text, struct buffer *out)
+static bool convert(iconv_t converter, struct bytes text, struct buffer *out)
 {
-    /* CP932 and not SHIFT_JIS, in which the backslash of a path would become a yen sign. */
-    iconv_t converter = iconv_open("UTF-8", encoding == ENCODING_SHIFT_JIS ? "CP932" : "CP1252");
-    /* Older musl knows no CP932, only this, which keeps the backslash there. */
-    if ((intptr_t)converter == -1 && encoding == ENCODING_SHIFT_JIS)
-        converter = iconv_open("UTF-8", "SJIS");
-    if ((intptr_t)converter == -1)
-        return false;
     size_t room = text.size * 3;
     size_t left = room;
     char *from = (char *)text.data;
     char *to = (char *)buffer_reserve(out, room);
     bool valid = iconv(converter, &from, &text.size, &to, &left) != (size_t)-1;
+    out->size += room - left;
+    return valid;
+}
+
+/* `plain` converts Shift-JIS, whose own characters end in row $EA. */
+static bool convert_with_extras(iconv_t plain, struct bytes text, struct buffer *out)
+{
+    for (size_t at = 0; at < text.size;) {
+        uint8_t lead = text.data[at];
+        struct bytes one =
+            bytes_slice(text, at, lead >= 0xE0 || (lead > 0x80 && lead < 0xA0) ? 2 : 1);
+        uint32_t own = one.size == 2 ? cp932_own_character(lead, one.data[1]) : 0;
+        if (own)
+            utf8_add(out, own);
+        else if (lead > 0xEA || !convert(plain, one, out))
+            return false;
+        at += one.size;
+    }
+    return true;
+}
+
+bool platform_decode(enum legacy_encoding encoding, struct bytes text, struct buffer *out)
+{
+    /* CP932 and not SHIFT_JIS, in which the backslash of a path would become a yen sign. */
+    iconv_t converter = iconv_open("UTF-8", encoding == ENCODING_SHIFT_JIS ? "CP932" : "CP1252");
+    /* Older musl knows no CP932, only this, which keeps the backslash there. */
+    bool lacks_extras = (intptr_t)converter == -1 && encoding == ENCODING_SHIFT_JIS;
+    if (lacks_extras)
+        converter = iconv_open("UTF-8", "SJIS");
+    if ((intptr_t)converter == -1)
+        return false;
+    bool valid = (lacks_extras ? convert_with_extras : convert)(converter, text, out);
     iconv_close(converter);
-    if (valid)
-        out->size += room - left;
     return valid;
 }
 

@@ -50,7 +50,7 @@ const struct command commands[COMMAND_COUNT] = {
     [COMMAND_NEW] = {"new", "DIR [--template NAME]",
         "Start a project",
         1, 1, 0, 0, job_new, .release = 1},
-    [COMMAND_HELP] = {"help", "[COMMAND|keys|formats|faults|warnings]",
+    [COMMAND_HELP] = {"help", "[COMMAND|keys|formats|faults|warnings|licence]",
         "Describe a command, or list what a name can be",
         0, 1, 0, 0, NULL, .release = 1},
 };

@@ -2,6 +2,7 @@
 
 #include "cli/option_table.h"
 #include "fault/fault.h"
+#include "job/embedded.h"
 #include "job/new.h"
 #include "manifest/keys.h"
 
@@ -96,11 +97,18 @@ static void list_warnings(struct buffer *out)
         "-Werror=all does not.\n");
 }
 
+static void list_notices(struct buffer *out)
+{
+    for (const struct embedded_file *file = notice_files; file->path; file++)
+        buffer_add_bytes(out, file->content);
+}
+
 enum status help_write(const char *name, struct buffer *out, struct diag *diag)
 {
-    static const char *const topics[] = {"keys", "formats", "faults", "warnings", NULL};
-    static void (*const lists[])(struct buffer *) = {list_keys, list_formats, list_faults,
-                                                     list_warnings};
+    static const char *const topics[] = {"keys",    "formats", "faults", "warnings",
+                                         "licence", "license", NULL};
+    static void (*const lists[])(struct buffer *) = {list_keys,     list_formats, list_faults,
+                                                     list_warnings, list_notices, list_notices};
     if (!name) {
         describe_program(out);
     } else if (command_named(name)) {
@@ -109,7 +117,7 @@ enum status help_write(const char *name, struct buffer *out, struct diag *diag)
         lists[keyword_index(name, topics)](out);
     } else {
         diag_error(diag, NOWHERE, "there is no help on '%s'", name);
-        diag_remedy(diag, "name a command, or keys, formats, faults or warnings");
+        diag_remedy(diag, "name a command, or keys, formats, faults, warnings or licence");
         return STATUS_USAGE;
     }
     return STATUS_DONE;

@@ -1,4 +1,5 @@
-/* The files of templates/ and rom/, which the build turns into C arrays. */
+/* The files of templates/ and rom/, and the licence notices, which the build turns into C arrays.
+ */
 #ifndef JOB_EMBEDDED_H
 #define JOB_EMBEDDED_H
 
@@ -10,6 +11,6 @@ struct embedded_file {
 };
 
 /* The last row of each has no path. */
-extern const struct embedded_file template_files[], rom_files[];
+extern const struct embedded_file template_files[], rom_files[], notice_files[];
 
 #endif

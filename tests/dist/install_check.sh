@@ -69,6 +69,8 @@ from_the_deb() {
     gzip -t root/usr/share/man/man1/fdsbuild.1.gz root/usr/share/man/man5/fdsbuild.ini.5.gz
     cmp "$ROOT/packaging/fdsbuild.bash" root/usr/share/bash-completion/completions/fdsbuild
     cmp "$ROOT/LICENSE" root/usr/share/doc/fdsbuild/copyright
+    gzip -dc root/usr/share/doc/fdsbuild/changelog.gz >changelog
+    equal "$VERSION" "$(dpkg-parsechangelog -l changelog -S Version 2>&1)"
     works_alone "$PWD/root/usr/bin"
     silent make -s -C root/usr/share/doc/fdsbuild/examples two-disks
 }

@@ -49,6 +49,7 @@ reads_legacy_manifest() {
 check_legacy_manifests() {
     # The second bytes of ソ and 表 are backslashes.
     check 'a Shift-JIS manifest' reads_legacy_manifest "$1" CP932 'ソース表ｹﾞｰﾑ'
+    check "Microsoft's own characters in it" reads_legacy_manifest "$1" CP932 '①Ⅳ㈱髙﨑ⅸ～∥－＼'
     check 'a Windows-1252 manifest' reads_legacy_manifest "$1" CP1252 'café€'
     check 'a UTF-16 manifest' reads_legacy_manifest "$1" UTF-16 'ゲーム😀'
 }

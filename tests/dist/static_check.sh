@@ -12,6 +12,12 @@ needs_no_library() {
     lacks headers DYNAMIC
 }
 
+carries_notices() {
+    "$STATIC" help licence >notices
+    cat "$ROOT/LICENSE" /usr/share/doc/musl/copyright | cmp - notices
+}
+
+check "it carries musl's notice" carries_notices
 check 'it needs no shared library' needs_no_library
 check 'the golden cases, with every file the same' matches_golden "$STATIC"
 check_legacy_manifests "$STATIC"
