@@ -35,6 +35,16 @@ static void run_watchdog(struct adapter *adapter)
     }
 }
 
+void adapter_see_address(struct adapter *adapter, uint16_t address, uint64_t now)
+{
+    adapter->rows_left -= adapter_rows_refreshed(address);
+    if (adapter->rows_left > 0)
+        return;
+    adapter->rows_left = REFRESH_ROWS;
+    if (adapter->enable & FDS_ENABLE_DISK)
+        adapter->watchdog_due = now + WATCHDOG_AFTER_REFRESH;
+}
+
 static void add_to_crc(struct adapter *adapter, bool bit)
 {
     adapter->crc = adapter->crc >> 1 ^ ((adapter->crc ^ bit) & 1 ? CRC_POLYNOMIAL : 0);
@@ -88,12 +98,21 @@ static void run_drive(struct adapter *adapter)
     }
 }
 
+static void note_writing(struct adapter *adapter)
+{
+    bool was_writing = adapter->was_writing;
+    adapter->was_writing = adapter_is_writing(adapter);
+    if (adapter->was_writing && !was_writing)
+        watch_tell(adapter->watch, EVENT_DISK_WRITE, FDS_CONTROL, adapter->control);
+}
+
 void adapter_run(struct adapter *adapter, uint64_t now)
 {
     adapter->now = now;
     run_timer(adapter);
     run_watchdog(adapter);
     run_drive(adapter);
+    note_writing(adapter);
 }
 
 uint64_t adapter_next_event(const struct adapter *adapter)
@@ -171,7 +190,6 @@ uint8_t adapter_read(struct adapter *adapter, uint16_t address, uint8_t open_bus
 
 static void write_control(struct adapter *adapter, uint8_t value)
 {
-    bool was_writing = adapter_is_writing(adapter);
     adapter->control = value;
     clear_flags(adapter, FDS_STATUS_BYTE);
     bool scans = (value & (FDS_CONTROL_SCAN | FDS_CONTROL_MOTOR_OFF)) == FDS_CONTROL_SCAN;
@@ -181,8 +199,7 @@ static void write_control(struct adapter *adapter, uint8_t value)
         adapter->bit_count = 0;
         adapter->mark_found = false;
     }
-    if (!was_writing && adapter_is_writing(adapter))
-        watch_tell(adapter->watch, EVENT_DISK_WRITE, FDS_CONTROL, value);
+    note_writing(adapter);
 }
 
 static void write_enable(struct adapter *adapter, uint8_t value)

@@ -64,7 +64,7 @@ struct adapter {
     uint8_t read_data, write_data, shifter;
     unsigned bit_count;
     uint16_t crc;
-    bool mark_found, sending_crc;
+    bool mark_found, sending_crc, was_writing;
 };
 
 /* Keeps the disk and the drive's settings. */
@@ -78,15 +78,13 @@ bool adapter_is_writing(const struct adapter *adapter);
 uint8_t adapter_read(struct adapter *adapter, uint16_t address, uint8_t open_bus);
 void adapter_write(struct adapter *adapter, uint16_t address, uint8_t value);
 
-/* For every bus cycle. The DRAM is refreshed, a row at a time, while the CPU is elsewhere. */
-static HOT void adapter_see_address(struct adapter *adapter, uint16_t address, uint64_t now)
+/* The DRAM is refreshed, a row each cycle, while the CPU is outside it. */
+static inline unsigned adapter_rows_refreshed(uint16_t address)
 {
-    adapter->rows_left -= (uint16_t)(address - 0x6000) >= 0x8000;
-    if (adapter->rows_left > 0)
-        return;
-    adapter->rows_left = REFRESH_ROWS;
-    if (adapter->enable & FDS_ENABLE_DISK)
-        adapter->watchdog_due = now + WATCHDOG_AFTER_REFRESH;
+    return (uint16_t)(address - 0x6000) >= 0x8000;
 }
+
+/* For every bus cycle, though the bus may count down all but the last of `rows_left` itself. */
+void adapter_see_address(struct adapter *adapter, uint16_t address, uint64_t now);
 
 #endif

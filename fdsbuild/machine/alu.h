@@ -1,20 +1,12 @@
-/* The 6502's arithmetic. Each function returns its result and updates the flags in `*p`. */
+/* What the 6502's instructions do to its registers, and to the flags in `*p`. For cpu.c alone. */
 #ifndef MACHINE_ALU_H
 #define MACHINE_ALU_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "machine/opcodes.h"
+#include "machine/registers.h"
 
-enum flag {
-    FLAG_CARRY = 0x01,
-    FLAG_ZERO = 0x02,
-    FLAG_NO_IRQ = 0x04,
-    FLAG_DECIMAL = 0x08,
-    FLAG_BREAK = 0x10, /* this and the next exist only on the stack */
-    FLAG_ALWAYS = 0x20,
-    FLAG_OVERFLOW = 0x40,
-    FLAG_NEGATIVE = 0x80,
-};
+/* What ANE ORs into A. It differs from chip to chip. */
+enum { ANE_CONSTANT = 0xEE };
 
 static inline void alu_set(uint8_t *p, enum flag flag, bool on)
 {
@@ -59,6 +51,160 @@ static inline uint8_t alu_shift_right(uint8_t *p, uint8_t value, bool bit_in)
 {
     alu_set(p, FLAG_CARRY, value & 1);
     return alu_pass(p, value >> 1 | (bit_in ? 0x80U : 0));
+}
+
+static inline void alu_use_unofficially(struct cpu *cpu, enum operation operation, uint8_t value)
+{
+    uint8_t *p = &cpu->p;
+    switch (operation) {
+    case LAX:
+        cpu->a = cpu->x = alu_pass(p, value);
+        break;
+    case LAS:
+        cpu->a = cpu->x = cpu->s = alu_pass(p, value & cpu->s);
+        break;
+    case ALR:
+        cpu->a = alu_shift_right(p, cpu->a & value, false);
+        break;
+    case ANE:
+        cpu->a = alu_pass(p, (cpu->a | ANE_CONSTANT) & cpu->x & value);
+        break;
+    case SBX:
+        cpu->x = alu_compare(p, cpu->a & cpu->x, value);
+        break;
+    case ANC:
+        cpu->a = alu_pass(p, cpu->a & value);
+        alu_set(p, FLAG_CARRY, cpu->a & 0x80);
+        break;
+    case ARR:
+        cpu->a = alu_shift_right(p, cpu->a & value, *p & FLAG_CARRY);
+        alu_set(p, FLAG_CARRY, cpu->a & 0x40);
+        alu_set(p, FLAG_OVERFLOW, (cpu->a ^ cpu->a << 1) & 0x40);
+        break;
+    default:
+        break;
+    }
+}
+
+/* What an instruction that reads does with its operand. */
+static HOT void alu_use(struct cpu *cpu, enum operation operation, uint8_t value)
+{
+    uint8_t *p = &cpu->p;
+    switch (operation) {
+    case LDA:
+        cpu->a = alu_pass(p, value);
+        break;
+    case LDX:
+        cpu->x = alu_pass(p, value);
+        break;
+    case LDY:
+        cpu->y = alu_pass(p, value);
+        break;
+    case ORA:
+        cpu->a = alu_pass(p, cpu->a | value);
+        break;
+    case AND:
+        cpu->a = alu_pass(p, cpu->a & value);
+        break;
+    case EOR:
+        cpu->a = alu_pass(p, cpu->a ^ value);
+        break;
+    case ADC:
+        cpu->a = alu_add(p, cpu->a, value);
+        break;
+    case SBC:
+        cpu->a = alu_subtract(p, cpu->a, value);
+        break;
+    case CMP:
+        alu_compare(p, cpu->a, value);
+        break;
+    case CPX:
+        alu_compare(p, cpu->x, value);
+        break;
+    case CPY:
+        alu_compare(p, cpu->y, value);
+        break;
+    case BIT:
+        alu_set(p, FLAG_ZERO, !(cpu->a & value));
+        alu_set(p, FLAG_OVERFLOW, value & FLAG_OVERFLOW);
+        alu_set(p, FLAG_NEGATIVE, value & FLAG_NEGATIVE);
+        break;
+    default:
+        alu_use_unofficially(cpu, operation, value);
+    }
+}
+
+static HOT uint8_t alu_modify(uint8_t *p, enum operation operation, uint8_t value)
+{
+    switch (operation) {
+    case ASL:
+        return alu_shift_left(p, value, false);
+    case LSR:
+        return alu_shift_right(p, value, false);
+    case ROL:
+        return alu_shift_left(p, value, *p & FLAG_CARRY);
+    case ROR:
+        return alu_shift_right(p, value, *p & FLAG_CARRY);
+    case INC:
+        return alu_pass(p, value + 1U);
+    default:
+        return alu_pass(p, value - 1U);
+    }
+}
+
+/* The instructions that work on registers alone. */
+static HOT void alu_run(struct cpu *cpu, enum operation operation)
+{
+    uint8_t *p = &cpu->p;
+    switch (operation) {
+    case TAX:
+        cpu->x = alu_pass(p, cpu->a);
+        break;
+    case TAY:
+        cpu->y = alu_pass(p, cpu->a);
+        break;
+    case TXA:
+        cpu->a = alu_pass(p, cpu->x);
+        break;
+    case TYA:
+        cpu->a = alu_pass(p, cpu->y);
+        break;
+    case TSX:
+        cpu->x = alu_pass(p, cpu->s);
+        break;
+    case TXS:
+        cpu->s = cpu->x;
+        break;
+    case INX:
+        cpu->x = alu_pass(p, cpu->x + 1U);
+        break;
+    case INY:
+        cpu->y = alu_pass(p, cpu->y + 1U);
+        break;
+    case DEX:
+        cpu->x = alu_pass(p, cpu->x - 1U);
+        break;
+    case DEY:
+        cpu->y = alu_pass(p, cpu->y - 1U);
+        break;
+    case CLC:
+    case SEC:
+        alu_set(p, FLAG_CARRY, operation == SEC);
+        break;
+    case CLI:
+    case SEI:
+        alu_set(p, FLAG_NO_IRQ, operation == SEI);
+        break;
+    case CLD:
+    case SED:
+        alu_set(p, FLAG_DECIMAL, operation == SED);
+        break;
+    case CLV:
+        alu_set(p, FLAG_OVERFLOW, false);
+        break;
+    default:
+        break;
+    }
 }
 
 #endif

@@ -112,6 +112,8 @@ uint64_t apu_next_event(const struct apu *apu)
     uint64_t next = sooner(step_due(apu), apu->restart_at);
     if (dmc->bytes_left == 0)
         return next;
+    if (dmc->starts_at > apu->now)
+        next = sooner(next, dmc->starts_at);
     return sooner(next, dmc->next_bit + (uint64_t)(dmc->bits_left - 1) * dmc_period(dmc));
 }
 
@@ -144,10 +146,12 @@ static void write_status(struct apu *apu, uint8_t value)
         if (!(value >> i & 1))
             apu->lengths[i] = 0;
     apu->dmc.irq = false;
-    if (!(value & STATUS_DMC))
+    if (!(value & STATUS_DMC)) {
         apu->dmc.bytes_left = 0;
-    else if (apu->dmc.bytes_left == 0)
+    } else if (apu->dmc.bytes_left == 0) {
         dmc_restart(&apu->dmc);
+        apu->dmc.starts_at = (apu->now + 3) | 1;
+    }
 }
 
 void apu_write(struct apu *apu, uint16_t address, uint8_t value)
@@ -181,5 +185,5 @@ void apu_reset(struct apu *apu)
 void apu_power_on(struct apu *apu, uint64_t now)
 {
     *apu = (struct apu){.now = now, .sequence_start = now, .restart_at = NEVER};
-    apu->dmc = (struct dmc){.bits_left = 8, .next_bit = (now | 1) + 2};
+    apu->dmc = (struct dmc){.bits_left = 8, .next_bit = (now | 1) + 1};
 }

@@ -12,7 +12,7 @@ struct dmc {
     uint16_t address, bytes_left;
     bool buffer_full, irq;
     unsigned bits_left;
-    uint64_t next_bit;
+    uint64_t next_bit, starts_at;
 };
 
 struct apu {
@@ -46,7 +46,7 @@ static inline bool apu_irq(const struct apu *apu)
 /* True while the DMC waits for DMA to bring the byte at `dmc.address`. */
 static inline bool apu_wants_sample(const struct apu *apu)
 {
-    return !apu->dmc.buffer_full && apu->dmc.bytes_left > 0;
+    return !apu->dmc.buffer_full && apu->dmc.bytes_left > 0 && apu->now >= apu->dmc.starts_at;
 }
 
 void apu_take_sample(struct apu *apu);

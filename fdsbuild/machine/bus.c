@@ -2,6 +2,7 @@
 
 enum {
     PPU_FIRST = 0x2000,
+    PPU_DATA = 0x2007,
     APU_FIRST = 0x4000,
     FIRST_PAD = 0x4016,
     SECOND_PAD = 0x4017,
@@ -20,6 +21,12 @@ void bus_map(struct bus *bus, unsigned address, size_t size, struct memory memor
         size_t at = (offset + done) % memory.size;
         *page = (struct page){memory.bytes + at, memory.marks ? memory.marks + at : NULL, mapping};
     }
+}
+
+uint8_t bus_mark(const struct bus *bus, uint16_t address)
+{
+    const uint8_t *marks = bus->pages[address / BUS_PAGE_SIZE].marks;
+    return marks ? marks[address % BUS_PAGE_SIZE] : MARK_WRITTEN;
 }
 
 static void run_ppu(struct bus *bus)
@@ -144,22 +151,31 @@ static uint8_t read_chip(struct bus *bus, uint16_t address)
     return bus->open_bus;
 }
 
-uint8_t bus_read_register(struct bus *bus, uint16_t address)
+static uint8_t read_register(struct bus *bus, uint16_t address)
 {
     uint8_t value = bus->has_chips ? read_chip(bus, address) : bus->open_bus;
     watch_tell(&bus->watch, EVENT_REGISTER_READ, address, value);
     return value;
 }
 
-void bus_write_register(struct bus *bus, uint16_t address, uint8_t value)
+static void write_ppu(struct bus *bus, uint16_t address, uint8_t value)
+{
+    run_ppu(bus);
+    uint16_t target = bus->ppu.video.address & VIDEO_ADDRESS_MASK;
+    if (bus->board.video_write && address % 8 == PPU_DATA % 8 && target < NAMETABLES_ADDRESS &&
+        !ppu_is_drawing(&bus->ppu))
+        bus->board.video_write(bus->board.context, target, value);
+    ppu_write(&bus->ppu, address, value);
+    sample_nmi(bus);
+}
+
+static void write_register(struct bus *bus, uint16_t address, uint8_t value)
 {
     watch_tell(&bus->watch, EVENT_REGISTER_WRITE, address, value);
     if (!bus->has_chips)
         return;
     if (address < APU_FIRST) {
-        run_ppu(bus);
-        ppu_write(&bus->ppu, address, value);
-        sample_nmi(bus);
+        write_ppu(bus, address, value);
         return;
     }
     if (address >= SLOT_FIRST) {
@@ -176,6 +192,21 @@ void bus_write_register(struct bus *bus, uint16_t address, uint8_t value)
     take_signals(bus);
 }
 
+static void next_cycle(struct bus *bus)
+{
+    if (++bus->cycle >= bus->next_event)
+        bus_catch_up(bus);
+}
+
+static uint8_t read_any(struct bus *bus, uint16_t address)
+{
+    const struct page *page = &bus->pages[address / BUS_PAGE_SIZE];
+    adapter_see_address(&bus->adapter, address, bus->cycle);
+    if (!page->bytes)
+        return read_register(bus, address);
+    return bus->open_bus = page->bytes[address % BUS_PAGE_SIZE];
+}
+
 /* DMA holds the CPU in a read, which it repeats whenever DMA has no use for the bus. */
 struct dma {
     uint16_t held_address;
@@ -185,18 +216,16 @@ struct dma {
     bool met_drawing;
 };
 
-static uint8_t dma_read(struct bus *bus, uint16_t address, uint8_t *mark)
+static void dma_read_sprite(struct bus *bus, struct dma *dma)
 {
-    const struct page *page = &bus->pages[address / BUS_PAGE_SIZE];
-    adapter_see_address(&bus->adapter, address, bus->cycle);
-    *mark = page->marks ? page->marks[address % BUS_PAGE_SIZE] : MARK_WRITTEN;
-    if (!page->bytes)
-        return bus_read_register(bus, address);
-    return bus->open_bus = page->bytes[address % BUS_PAGE_SIZE];
+    uint16_t address = (uint16_t)(bus->oam_dma_page * 256U + OAM_SIZE - dma->sprite_cycles-- / 2);
+    dma->mark = bus_mark(bus, address);
+    dma->value = read_any(bus, address);
 }
 
 static void dma_write_sprite(struct bus *bus, struct dma *dma)
 {
+    dma->sprite_cycles--;
     adapter_see_address(&bus->adapter, PPU_FIRST, bus->cycle);
     run_ppu(bus);
     if (!dma->met_drawing && ppu_is_drawing(&bus->ppu)) {
@@ -206,41 +235,68 @@ static void dma_write_sprite(struct bus *bus, struct dma *dma)
     ppu_write_oam(&bus->ppu, dma->value, dma->mark);
 }
 
-/* DMA reads on even cycles and writes on odd ones. A sample goes first, once it has waited two. */
+/* DMA reads on odd cycles and writes on even ones. A sample goes first, once it has waited two. */
 static void dma_cycle(struct bus *bus, struct dma *dma, bool first)
 {
-    bool reads = bus->cycle % 2 == 0 && !first;
-    uint8_t unused;
+    bool reads = bus->cycle % 2 == 1 && !first;
     dma->sample_wait = apu_wants_sample(&bus->apu) ? dma->sample_wait + 1 : 0;
     if (reads && dma->sample_wait > 2) {
-        dma_read(bus, bus->apu.dmc.address, &unused);
+        read_any(bus, bus->apu.dmc.address);
         apu_run(&bus->apu, bus->cycle);
         apu_take_sample(&bus->apu);
         take_signals(bus);
     } else if (reads && dma->sprite_cycles > 0) {
-        unsigned offset = OAM_SIZE - dma->sprite_cycles-- / 2;
-        dma->value = dma_read(bus, (uint16_t)(bus->oam_dma_page * 256U + offset), &dma->mark);
+        dma_read_sprite(bus, dma);
     } else if (dma->sprite_cycles % 2 == 1) {
-        dma->sprite_cycles--;
         dma_write_sprite(bus, dma);
     } else if (first || (dma->held_address != FIRST_PAD && dma->held_address != SECOND_PAD)) {
-        dma_read(bus, dma->held_address, &unused);
+        read_any(bus, dma->held_address);
     } else {
         /* A pad takes reads that follow each other for one. */
         adapter_see_address(&bus->adapter, dma->held_address, bus->cycle);
     }
 }
 
-void bus_serve(struct bus *bus, uint16_t address, bool reading)
+/* Takes over the present cycle, and leaves off in the one in which the CPU reads at last. */
+static void run_dma(struct bus *bus, uint16_t address)
 {
-    bus_catch_up(bus);
-    if (!reading || !dma_is_due(bus))
-        return;
     struct dma dma = {address, .sprite_cycles = bus->oam_dma_due ? 2 * OAM_SIZE : 0};
     bus->oam_dma_due = false;
     for (bool first = true; dma.sprite_cycles > 0 || dma_is_due(bus); first = false) {
         dma_cycle(bus, &dma, first);
-        if (++bus->cycle >= bus->next_event)
-            bus_catch_up(bus);
+        next_cycle(bus);
     }
+}
+
+uint8_t bus_read_fully(struct bus *bus, uint16_t address, enum read_kind kind)
+{
+    next_cycle(bus);
+    if (dma_is_due(bus))
+        run_dma(bus, address);
+    const struct page *page = &bus->pages[address / BUS_PAGE_SIZE];
+    unsigned offset = address % BUS_PAGE_SIZE;
+    uint8_t value = read_any(bus, address);
+    if (kind != READ_DUMMY && bus_is_unwritten(bus, page, offset))
+        watch_tell(&bus->watch, kind == READ_CODE ? EVENT_UNWRITTEN_FETCH : EVENT_UNWRITTEN_READ,
+                   address, page->marks[offset]);
+    if (kind == READ_DATA && bus_is_foreign(bus, page))
+        watch_tell(&bus->watch, EVENT_BIOS_DATA_READ, address, value);
+    return value;
+}
+
+void bus_write_fully(struct bus *bus, uint16_t address, uint8_t value)
+{
+    const struct page *page = &bus->pages[address / BUS_PAGE_SIZE];
+    next_cycle(bus);
+    adapter_see_address(&bus->adapter, address, bus->cycle);
+    bus->open_bus = value;
+    if (bus->in_bios)
+        watch_tell(&bus->watch, EVENT_BIOS_WRITE, address, value);
+    if (page->mapping != MAP_RAM) {
+        write_register(bus, address, value);
+        return;
+    }
+    page->bytes[address % BUS_PAGE_SIZE] = value;
+    if (page->marks)
+        page->marks[address % BUS_PAGE_SIZE] = bus->watch.mark;
 }

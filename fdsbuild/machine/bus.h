@@ -37,6 +37,8 @@ struct board {
     bool (*read)(void *context, uint16_t address, uint8_t *value);
     /* From $4020 up, where no MAP_RAM is. */
     bool (*write)(void *context, uint16_t address, uint8_t value);
+    /* Before $2007 stores below the nametables, whether or not the memory is locked. */
+    void (*video_write)(void *context, uint16_t address, uint8_t value);
     /* Before the CPU takes its vector. At power-on the machine's own mapping is back in place. */
     void (*reset)(void *context, bool power_on);
     void (*wake)(void *context);
@@ -77,51 +79,58 @@ void bus_map(struct bus *bus, unsigned address, size_t size, struct memory memor
 void bus_map_video(struct bus *bus, unsigned address, size_t size, struct memory memory,
                    size_t offset, enum mapping mapping);
 void bus_set_nametables(struct bus *bus, enum nametables layout);
+/* A register and ROM count as written. */
+uint8_t bus_mark(const struct bus *bus, uint16_t address);
 
 /* Runs every chip up to the present cycle, and takes their signals and next events. */
 void bus_catch_up(struct bus *bus);
 
-/* The rare halves of the functions below. */
-void bus_serve(struct bus *bus, uint16_t address, bool reading);
-uint8_t bus_read_register(struct bus *bus, uint16_t address);
-void bus_write_register(struct bus *bus, uint16_t address, uint8_t value);
+/* One cycle each, with all that can happen in it. */
+uint8_t bus_read_fully(struct bus *bus, uint16_t address, enum read_kind kind);
+void bus_write_fully(struct bus *bus, uint16_t address, uint8_t value);
 
-static HOT const struct page *bus_begin_cycle(struct bus *bus, uint16_t address, bool reading)
+/* Takes the cycle if no chip has anything due in it. */
+static HOT bool bus_take_quiet_cycle(struct bus *bus, uint16_t address)
 {
-    if (++bus->cycle >= bus->next_event)
-        bus_serve(bus, address, reading);
-    adapter_see_address(&bus->adapter, address, bus->cycle);
-    return &bus->pages[address / BUS_PAGE_SIZE];
+    unsigned rows = adapter_rows_refreshed(address);
+    if (bus->cycle + 1 >= bus->next_event || bus->adapter.rows_left == rows)
+        return false;
+    bus->cycle++;
+    bus->adapter.rows_left -= rows;
+    return true;
 }
 
+static HOT bool bus_is_unwritten(const struct bus *bus, const struct page *page, unsigned offset)
+{
+    return page->marks && page->marks[offset] < bus->watch.least_read;
+}
+
+static HOT bool bus_is_foreign(const struct bus *bus, const struct page *page)
+{
+    return page->mapping == MAP_BIOS && !bus->in_bios;
+}
+
+/* These two do the same as those above, and are quicker for plain memory in a quiet cycle. */
 static HOT uint8_t bus_read(struct bus *bus, uint16_t address, enum read_kind kind)
 {
-    const struct page *page = bus_begin_cycle(bus, address, true);
-    if (!page->bytes)
-        return bus_read_register(bus, address);
+    const struct page *page = &bus->pages[address / BUS_PAGE_SIZE];
     unsigned offset = address % BUS_PAGE_SIZE;
-    uint8_t value = bus->open_bus = page->bytes[offset];
-    if (kind != READ_DUMMY && page->marks && page->marks[offset] < bus->watch.least_read)
-        watch_tell(&bus->watch, kind == READ_CODE ? EVENT_UNWRITTEN_FETCH : EVENT_UNWRITTEN_READ,
-                   address, page->marks[offset]);
-    if (kind == READ_DATA && page->mapping == MAP_BIOS && !bus->in_bios)
-        watch_tell(&bus->watch, EVENT_BIOS_DATA_READ, address, value);
-    return value;
+    if (!page->bytes || (kind != READ_DUMMY && bus_is_unwritten(bus, page, offset)) ||
+        (kind == READ_DATA && bus_is_foreign(bus, page)) || !bus_take_quiet_cycle(bus, address))
+        return bus_read_fully(bus, address, kind);
+    return bus->open_bus = page->bytes[offset];
 }
 
 static HOT void bus_write(struct bus *bus, uint16_t address, uint8_t value)
 {
-    const struct page *page = bus_begin_cycle(bus, address, false);
-    bus->open_bus = value;
-    if (bus->in_bios)
-        watch_tell(&bus->watch, EVENT_BIOS_WRITE, address, value);
-    if (page->mapping != MAP_RAM) {
-        bus_write_register(bus, address, value);
+    const struct page *page = &bus->pages[address / BUS_PAGE_SIZE];
+    if (page->mapping != MAP_RAM || !page->marks || bus->in_bios ||
+        !bus_take_quiet_cycle(bus, address)) {
+        bus_write_fully(bus, address, value);
         return;
     }
-    page->bytes[address % BUS_PAGE_SIZE] = value;
-    if (page->marks)
-        page->marks[address % BUS_PAGE_SIZE] = bus->watch.mark;
+    page->marks[address % BUS_PAGE_SIZE] = bus->watch.mark;
+    page->bytes[address % BUS_PAGE_SIZE] = bus->open_bus = value;
 }
 
 #endif

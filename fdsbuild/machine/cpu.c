@@ -1,8 +1,8 @@
 #include "machine/cpu.h"
 
-#include "machine/opcodes.h"
+#include "machine/alu.h"
 
-enum { LOWEST_FREE_STACK = 4, ANE_CONSTANT = 0xEE };
+enum { LOWEST_FREE_STACK = 4 };
 
 /* An instruction acts on the signals as they were before its last cycle. Every cycle samples
  * them, and the last sample stands. */
@@ -11,29 +11,37 @@ static HOT void poll(struct cpu *cpu)
     cpu->polled = cpu->bus->signals & (uint8_t) ~(cpu->p & FLAG_NO_IRQ);
 }
 
-static HOT uint8_t load(struct cpu *cpu, unsigned address, enum read_kind kind)
+static uint8_t load(struct cpu *cpu, unsigned address)
 {
     poll(cpu);
-    return bus_read(cpu->bus, (uint16_t)address, kind);
+    return bus_read(cpu->bus, (uint16_t)address, READ_DATA);
 }
 
-static HOT void store(struct cpu *cpu, unsigned address, uint8_t value)
+/* A read whose byte is thrown away. */
+static void touch(struct cpu *cpu, unsigned address)
+{
+    poll(cpu);
+    bus_read(cpu->bus, (uint16_t)address, READ_DUMMY);
+}
+
+static void store(struct cpu *cpu, unsigned address, uint8_t value)
 {
     poll(cpu);
     bus_write(cpu->bus, (uint16_t)address, value);
 }
 
-static HOT uint8_t fetch(struct cpu *cpu)
+static uint8_t fetch(struct cpu *cpu)
 {
-    return load(cpu, cpu->pc++, READ_CODE);
+    poll(cpu);
+    return bus_read(cpu->bus, cpu->pc++, READ_CODE);
 }
 
-static HOT void idle(struct cpu *cpu)
+static void idle(struct cpu *cpu)
 {
-    load(cpu, cpu->pc, READ_DUMMY);
+    touch(cpu, cpu->pc);
 }
 
-static HOT unsigned fetch_word(struct cpu *cpu)
+static unsigned fetch_word(struct cpu *cpu)
 {
     unsigned low = fetch(cpu);
     return low | (unsigned)fetch(cpu) << 8;
@@ -45,10 +53,10 @@ static HOT unsigned within_page(unsigned page, unsigned offset)
 }
 
 /* The second byte comes from the same page as the first. */
-static unsigned load_pointer(struct cpu *cpu, unsigned address, enum read_kind kind)
+static unsigned load_pointer(struct cpu *cpu, unsigned address)
 {
-    unsigned low = load(cpu, address, kind);
-    return low | (unsigned)load(cpu, within_page(address, address + 1), kind) << 8;
+    unsigned low = load(cpu, address);
+    return low | (unsigned)load(cpu, within_page(address, address + 1)) << 8;
 }
 
 static void push(struct cpu *cpu, unsigned value)
@@ -61,12 +69,12 @@ static void push(struct cpu *cpu, unsigned value)
 
 static uint8_t pull(struct cpu *cpu)
 {
-    return load(cpu, STACK_PAGE | ++cpu->s, READ_DATA);
+    return load(cpu, STACK_PAGE | ++cpu->s);
 }
 
 static void touch_stack(struct cpu *cpu)
 {
-    load(cpu, STACK_PAGE | cpu->s, READ_DUMMY);
+    touch(cpu, STACK_PAGE | cpu->s);
 }
 
 static void push_pc(struct cpu *cpu)
@@ -86,20 +94,20 @@ static void pull_flags(struct cpu *cpu)
     cpu->p = pull(cpu) & (uint8_t) ~(FLAG_BREAK | FLAG_ALWAYS);
 }
 
-static HOT unsigned index_zero_page(struct cpu *cpu, uint8_t index)
+static unsigned index_zero_page(struct cpu *cpu, uint8_t index)
 {
     uint8_t base = fetch(cpu);
-    load(cpu, base, READ_DUMMY);
+    touch(cpu, base);
     return (uint8_t)(base + index);
 }
 
 /* The carry into the high byte costs a cycle, which reads from the page before. Only a plain
  * read can go without that cycle when there is no carry. */
-static HOT unsigned add_index(struct cpu *cpu, unsigned base, uint8_t index, bool reading)
+static unsigned add_index(struct cpu *cpu, unsigned base, uint8_t index, bool reading)
 {
     unsigned address = (uint16_t)(base + index);
     if (!reading || within_page(base, address) != address)
-        load(cpu, within_page(base, address), READ_DUMMY);
+        touch(cpu, within_page(base, address));
     return address;
 }
 
@@ -117,100 +125,24 @@ static HOT unsigned find_operand(struct cpu *cpu, enum mode mode, bool reading)
     case ABY:
         return add_index(cpu, fetch_word(cpu), cpu->y, reading);
     case IZX:
-        return load_pointer(cpu, index_zero_page(cpu, cpu->x), READ_DATA);
+        return load_pointer(cpu, index_zero_page(cpu, cpu->x));
     case IZY:
-        return add_index(cpu, load_pointer(cpu, fetch(cpu), READ_DATA), cpu->y, reading);
+        return add_index(cpu, load_pointer(cpu, fetch(cpu)), cpu->y, reading);
     case IND:
-        return load_pointer(cpu, fetch_word(cpu), READ_DATA);
+        return load_pointer(cpu, fetch_word(cpu));
     default:
         return fetch_word(cpu);
     }
 }
 
-static void use_unofficially(struct cpu *cpu, enum operation operation, uint8_t value)
-{
-    uint8_t *p = &cpu->p;
-    switch (operation) {
-    case LAX:
-        cpu->a = cpu->x = alu_pass(p, value);
-        break;
-    case LAS:
-        cpu->a = cpu->x = cpu->s = alu_pass(p, value & cpu->s);
-        break;
-    case ALR:
-        cpu->a = alu_shift_right(p, cpu->a & value, false);
-        break;
-    case ANE:
-        cpu->a = alu_pass(p, (cpu->a | ANE_CONSTANT) & cpu->x & value);
-        break;
-    case SBX:
-        cpu->x = alu_compare(p, cpu->a & cpu->x, value);
-        break;
-    case ANC:
-        cpu->a = alu_pass(p, cpu->a & value);
-        alu_set(p, FLAG_CARRY, cpu->a & 0x80);
-        break;
-    case ARR:
-        cpu->a = alu_shift_right(p, cpu->a & value, *p & FLAG_CARRY);
-        alu_set(p, FLAG_CARRY, cpu->a & 0x40);
-        alu_set(p, FLAG_OVERFLOW, (cpu->a ^ cpu->a << 1) & 0x40);
-        break;
-    default:
-        break;
-    }
-}
-
-static HOT void use(struct cpu *cpu, enum operation operation, uint8_t value)
-{
-    uint8_t *p = &cpu->p;
-    switch (operation) {
-    case LDA:
-        cpu->a = alu_pass(p, value);
-        break;
-    case LDX:
-        cpu->x = alu_pass(p, value);
-        break;
-    case LDY:
-        cpu->y = alu_pass(p, value);
-        break;
-    case ORA:
-        cpu->a = alu_pass(p, cpu->a | value);
-        break;
-    case AND:
-        cpu->a = alu_pass(p, cpu->a & value);
-        break;
-    case EOR:
-        cpu->a = alu_pass(p, cpu->a ^ value);
-        break;
-    case ADC:
-        cpu->a = alu_add(p, cpu->a, value);
-        break;
-    case SBC:
-        cpu->a = alu_subtract(p, cpu->a, value);
-        break;
-    case CMP:
-        alu_compare(p, cpu->a, value);
-        break;
-    case CPX:
-        alu_compare(p, cpu->x, value);
-        break;
-    case CPY:
-        alu_compare(p, cpu->y, value);
-        break;
-    case BIT:
-        alu_set(p, FLAG_ZERO, !(cpu->a & value));
-        alu_set(p, FLAG_OVERFLOW, value & FLAG_OVERFLOW);
-        alu_set(p, FLAG_NEGATIVE, value & FLAG_NEGATIVE);
-        break;
-    default:
-        use_unofficially(cpu, operation, value);
-    }
-}
-
 static HOT void run_read(struct cpu *cpu, enum operation operation, enum mode mode)
 {
-    enum read_kind kind = operation == IGN ? READ_DUMMY : READ_DATA;
-    use(cpu, operation, mode == IMM ? fetch(cpu) : load(cpu, find_operand(cpu, mode, true), kind));
+    if (mode == IMM)
+        alu_use(cpu, operation, fetch(cpu));
+    else if (operation == IGN)
+        touch(cpu, find_operand(cpu, mode, true));
+    else
+        alu_use(cpu, operation, load(cpu, find_operand(cpu, mode, true)));
 }
 
 /* These store a register ANDed with the base's high byte plus one. After a carry, that value is
@@ -252,30 +184,12 @@ static HOT void run_store(struct cpu *cpu, enum operation operation, enum mode m
     }
 }
 
-static HOT uint8_t modified(uint8_t *p, enum operation operation, uint8_t value)
-{
-    switch (operation) {
-    case ASL:
-        return alu_shift_left(p, value, false);
-    case LSR:
-        return alu_shift_right(p, value, false);
-    case ROL:
-        return alu_shift_left(p, value, *p & FLAG_CARRY);
-    case ROR:
-        return alu_shift_right(p, value, *p & FLAG_CARRY);
-    case INC:
-        return alu_pass(p, value + 1U);
-    default:
-        return alu_pass(p, value - 1U);
-    }
-}
-
 /* The old value is written back before the new one. */
-static HOT uint8_t modify(struct cpu *cpu, enum operation operation, unsigned address)
+static uint8_t modify(struct cpu *cpu, enum operation operation, unsigned address)
 {
-    uint8_t value = load(cpu, address, READ_DATA);
+    uint8_t value = load(cpu, address);
     store(cpu, address, value);
-    value = modified(&cpu->p, operation, value);
+    value = alu_modify(&cpu->p, operation, value);
     store(cpu, address, value);
     return value;
 }
@@ -285,7 +199,7 @@ static void run_combined(struct cpu *cpu, enum operation operation, enum mode mo
 {
     static const enum operation second[] = {ORA, EOR, AND, ADC, SBC, CMP};
     unsigned which = operation - SLO;
-    use(cpu, second[which], modify(cpu, ASL + which, find_operand(cpu, mode, false)));
+    alu_use(cpu, second[which], modify(cpu, ASL + which, find_operand(cpu, mode, false)));
 }
 
 static HOT void run_modify(struct cpu *cpu, enum operation operation, enum mode mode)
@@ -294,7 +208,7 @@ static HOT void run_modify(struct cpu *cpu, enum operation operation, enum mode 
         run_combined(cpu, operation, mode);
     } else if (mode == IMP) {
         idle(cpu);
-        cpu->a = modified(&cpu->p, operation, cpu->a);
+        cpu->a = alu_modify(&cpu->p, operation, cpu->a);
     } else {
         modify(cpu, operation, find_operand(cpu, mode, false));
     }
@@ -302,57 +216,8 @@ static HOT void run_modify(struct cpu *cpu, enum operation operation, enum mode 
 
 static HOT void run_internal(struct cpu *cpu, enum operation operation)
 {
-    uint8_t *p = &cpu->p;
     idle(cpu);
-    switch (operation) {
-    case TAX:
-        cpu->x = alu_pass(p, cpu->a);
-        break;
-    case TAY:
-        cpu->y = alu_pass(p, cpu->a);
-        break;
-    case TXA:
-        cpu->a = alu_pass(p, cpu->x);
-        break;
-    case TYA:
-        cpu->a = alu_pass(p, cpu->y);
-        break;
-    case TSX:
-        cpu->x = alu_pass(p, cpu->s);
-        break;
-    case TXS:
-        cpu->s = cpu->x;
-        break;
-    case INX:
-        cpu->x = alu_pass(p, cpu->x + 1U);
-        break;
-    case INY:
-        cpu->y = alu_pass(p, cpu->y + 1U);
-        break;
-    case DEX:
-        cpu->x = alu_pass(p, cpu->x - 1U);
-        break;
-    case DEY:
-        cpu->y = alu_pass(p, cpu->y - 1U);
-        break;
-    case CLC:
-    case SEC:
-        alu_set(p, FLAG_CARRY, operation == SEC);
-        break;
-    case CLI:
-    case SEI:
-        alu_set(p, FLAG_NO_IRQ, operation == SEI);
-        break;
-    case CLD:
-    case SED:
-        alu_set(p, FLAG_DECIMAL, operation == SED);
-        break;
-    case CLV:
-        alu_set(p, FLAG_OVERFLOW, false);
-        break;
-    default:
-        break;
-    }
+    alu_run(cpu, operation);
 }
 
 static HOT void run_branch(struct cpu *cpu, enum operation operation)
@@ -366,8 +231,18 @@ static HOT void run_branch(struct cpu *cpu, enum operation operation)
     bus_read(cpu->bus, cpu->pc, READ_DUMMY);
     uint16_t target = (uint16_t)(cpu->pc + (offset ^ 0x80) - 0x80);
     if (within_page(cpu->pc, target) != target)
-        load(cpu, within_page(cpu->pc, target), READ_DUMMY);
+        touch(cpu, within_page(cpu->pc, target));
     cpu->pc = target;
+}
+
+/* A handler's first instruction always runs. */
+static void take_vector(struct cpu *cpu, uint16_t vector)
+{
+    cpu->p |= FLAG_NO_IRQ;
+    cpu->pc = vector;
+    cpu->pc = (uint16_t)fetch_word(cpu);
+    cpu->polled = 0;
+    cpu->interrupted = true;
 }
 
 /* The last five cycles of BRK, an IRQ or an NMI. An NMI that comes in time takes over the others.
@@ -379,10 +254,7 @@ static void enter_interrupt(struct cpu *cpu, uint8_t break_flag)
     cpu->bus->signals &= (uint8_t)~SIGNAL_NMI;
     uint8_t flags = cpu->p | FLAG_ALWAYS | break_flag;
     push(cpu, flags);
-    cpu->p |= FLAG_NO_IRQ;
-    cpu->pc = (uint16_t)load_pointer(cpu, vector, READ_CODE);
-    cpu->polled = 0;
-    cpu->interrupted = true;
+    take_vector(cpu, vector);
     watch_tell(&cpu->bus->watch, EVENT_INTERRUPT, vector, flags);
 }
 
@@ -524,11 +396,9 @@ void cpu_reset(struct cpu *cpu)
     idle(cpu);
     for (int i = 0; i < 3; i++, cpu->s--)
         touch_stack(cpu);
-    cpu->p |= FLAG_NO_IRQ;
-    cpu->pc = (uint16_t)load_pointer(cpu, RESET_VECTOR, READ_CODE);
+    take_vector(cpu, RESET_VECTOR);
     cpu->bus->signals &= (uint8_t)~SIGNAL_NMI;
     cpu->jammed = false;
-    cpu->interrupted = true;
     arrive(cpu);
 }
 
@@ -536,5 +406,6 @@ void bare_cpu_start(struct bare_cpu *bare, struct memory memory)
 {
     *bare = (struct bare_cpu){.cpu = {.s = 0xFF, .p = FLAG_NO_IRQ, .bus = &bare->bus},
                               .bus = {.next_event = NEVER, .watch.mark = MARK_WRITTEN}};
+    bare->bus.adapter.rows_left = REFRESH_ROWS;
     bus_map(&bare->bus, 0, BUS_PAGES * BUS_PAGE_SIZE, memory, 0, MAP_RAM);
 }

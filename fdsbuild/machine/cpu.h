@@ -2,21 +2,10 @@
 #ifndef MACHINE_CPU_H
 #define MACHINE_CPU_H
 
-#include "machine/alu.h"
 #include "machine/bus.h"
+#include "machine/registers.h"
 
 enum { STACK_PAGE = 0x100, NMI_VECTOR = 0xFFFA, RESET_VECTOR = 0xFFFC, IRQ_VECTOR = 0xFFFE };
-
-struct cpu {
-    uint16_t pc;
-    uint8_t a, x, y, s, p;
-    uint16_t at, previous_at; /* of this instruction (between two, the next) and the one before */
-    uint8_t opcode;           /* at EVENT_BIOS_ENTER and _LEAVE, still the one before */
-    bool interrupted;         /* an interrupt or reset came after that opcode */
-    bool jammed;              /* until a reset; time still passes */
-    uint8_t polled;           /* the signals that it saw before its last cycle */
-    struct bus *bus;
-};
 
 void cpu_reset(struct cpu *cpu);
 /* One instruction, and then the entry to an interrupt if one is due. */

@@ -176,8 +176,7 @@ uint8_t machine_peek(const struct machine *machine, uint16_t address)
 
 uint8_t machine_mark(const struct machine *machine, uint16_t address)
 {
-    const struct page *page = &machine->bus.pages[address / BUS_PAGE_SIZE];
-    return page->marks ? page->marks[address % BUS_PAGE_SIZE] : MARK_WRITTEN;
+    return bus_mark(&machine->bus, address);
 }
 
 void machine_set_mark(struct machine *machine, uint16_t address, uint8_t mark)
