@@ -1,0 +1,54 @@
+/* What the documentation says of the BIOS's addresses. It holds for any BIOS. */
+#ifndef MACHINE_ENTRIES_H
+#define MACHINE_ENTRIES_H
+
+#include "machine/machine.h"
+
+enum {
+    BIOS_SCRATCH_SIZE = 0x10,
+    BIOS_ERROR_NUMBER = 0x23, /* for the error screen */
+    BIOS_FIRST_VARIABLE = 0xF1,
+    BIOS_FIRST_MIRROR = 0xF9,
+    BIOS_NMI_MODE = 0x0100,
+    BIOS_IRQ_MODE = 0x0101,
+    BIOS_LAST_MODE = 0x0103,
+    BIOS_VRAM_BUFFER = 0x0300,
+    GAME_NMI_VECTORS = 0xDFF6,
+    GAME_RESET_VECTOR = 0xDFFC,
+    GAME_IRQ_VECTOR = 0xDFFE,
+};
+
+enum { OPCODE_JSR = 0x20, OPCODE_RTI = 0x40, OPCODE_JMP = 0x4C, OPCODE_RTS = 0x60 };
+
+enum entry_kind {
+    ENTRY_HELPER,
+    ENTRY_LOAD, /* these three are the disk calls */
+    ENTRY_SAVE,
+    ENTRY_DISK,
+    ENTRY_ERROR_SCREEN,
+};
+
+struct bios_entry {
+    uint16_t address;
+    const char *name;
+    enum entry_kind kind;
+    uint16_t lost;       /* a bit for each byte of $00-$0F that means nothing afterwards */
+    const char *differs; /* how it differs between revisions, or NULL */
+};
+
+/* NULL if none is documented there. */
+const struct bios_entry *bios_entry_at(uint16_t address);
+bool bios_entry_uses_disk(const struct bios_entry *entry);
+/* True for the font, the licence text and the CPU's vectors. */
+bool bios_data_is_documented(uint16_t address);
+
+/* False for a cartridge, and for a copier that has put its own memory in the BIOS's place. */
+bool machine_has_bios(const struct machine *machine);
+uint16_t machine_peek_word(const struct machine *machine, uint16_t address);
+/* The word that two pulls would give with the stack pointer at `s`. */
+uint16_t machine_stacked_word(const struct machine *machine, unsigned s);
+/* Where the game keeps its handler for one of the CPU's vectors, as things stand; 0 if the BIOS
+ * deals with that interrupt itself. */
+uint16_t game_vector_for(const struct machine *machine, uint16_t cpu_vector);
+
+#endif

@@ -1,0 +1,362 @@
+#include "machine/fate.h"
+
+enum {
+    DISPATCH_CYCLES = 100, /* in which any BIOS passes an interrupt on */
+    HANDLER_FRAMES = 8,    /* after which a bypass's handler is taken for the game itself */
+    QUICK_FRAMES = 120,    /* a life this short counts towards a restart loop */
+    LOOP_RESTARTS = 3,
+    STORM_BREAKS = 16,
+    ERROR_FRAMES = 60, /* from storing an error's number to showing it, at most */
+    SCREEN_FRAMES = 20,
+    STOP_REPORT = 0x07F8, /* where our own BIOS leaves "JSR" and an address that it lacks */
+};
+
+const char *fate_name(const struct fate *fate, uint16_t address)
+{
+    if (fate->namer.name)
+        return fate->namer.name(fate->namer.context, address);
+    return text_format(fate->machine->pool, "$%04X", address);
+}
+
+void fate_conclude(struct fate *fate, enum fate_end end, const char *cause, const char *remedy)
+{
+    if (fate->end != FATE_ALIVE)
+        return;
+    fate->end = end;
+    fate->end_frame = machine_frames(fate->machine);
+    fate->end_address = fate->machine->cpu.at;
+    fate->cause = cause;
+    fate->remedy = remedy;
+    fate->machine->bus.watch.wanted = 0;
+    machine_stop(fate->machine);
+}
+
+/* Blames the instruction `at`. The cause is the last arguments, as for printf. */
+#define CRASH(fate, at, remedy, ...)                                                              \
+    do {                                                                                          \
+        fate_conclude(fate, FATE_CRASH, text_format((fate)->machine->pool, __VA_ARGS__), remedy); \
+        (fate)->end_address = (at);                                                               \
+    } while (0)
+
+static void enter_phase(struct fate *fate, enum fate_phase phase)
+{
+    struct watch *watch = &fate->machine->bus.watch;
+    fate->phase = phase;
+    fate->phase_frame = machine_frames(fate->machine);
+    watch->mark = MARK_WRITTEN;
+    watch->least_read = phase == PHASE_BIOS ? 0 : MARK_WRITTEN;
+    if (fate->guest.phase_changed)
+        fate->guest.phase_changed(fate->guest.context);
+}
+
+static void start_game(struct fate *fate, uint16_t entry, uint32_t frame)
+{
+    bool ready = !fate->board_ready || *fate->board_ready;
+    if (!fate->started && ready && machine_mark(fate->machine, entry) >= MARK_WRITTEN) {
+        fate->started = true;
+        fate->start_frame = frame;
+        fate->entry = entry;
+    }
+    fate->failed_bypasses = fate->boot_frames = fate->idle_frames = 0;
+    enter_phase(fate, PHASE_GAME);
+}
+
+/* A restart that the player asks for is none of a loop. */
+static void count_restart(struct fate *fate, uint16_t address, bool by_nmi)
+{
+    const uint8_t *held = fate->machine->bus.pads.held;
+    bool quick = by_nmi || machine_frames(fate->machine) - fate->phase_frame <= QUICK_FRAMES;
+    fate->quick_restarts = quick && !held[0] && !held[1] ? fate->quick_restarts + 1 : 0;
+    if (fate->quick_restarts >= LOOP_RESTARTS) {
+        fate->restart_loop = true;
+        fate->restarts_by_nmi = by_nmi;
+        fate->restart_address = address;
+    }
+}
+
+static void see_restart(struct fate *fate)
+{
+    if (fate->phase == PHASE_GAME)
+        count_restart(fate, fate->machine->cpu.previous_at, fate->in_bypass_vector);
+    else if (++fate->failed_bypasses > LOOP_RESTARTS)
+        fate_conclude(fate, FATE_HANG, "the bypass's handler resets, and the disk boots again",
+                      "store $35 at $0102 and $AC at $0103 before the jump through $FFFC");
+    fate->in_bypass_vector = false;
+    enter_phase(fate, PHASE_BIOS);
+}
+
+static void see_error_screen(struct fate *fate, uint16_t address)
+{
+    const struct bios_entry *entry = bios_entry_at(address);
+    if (!entry || entry->kind != ENTRY_ERROR_SCREEN)
+        return;
+    fate->error = machine_peek(fate->machine, BIOS_ERROR_NUMBER);
+    fate_conclude(fate, FATE_ERROR,
+                  text_format(fate->machine->pool, "the BIOS shows error %02X", fate->error),
+                  fate->handler_returned
+                      ? "the bypass's handler returned: it must end with a jump through $FFFC"
+                      : NULL);
+}
+
+static void see_bios_entered(struct fate *fate, uint16_t address)
+{
+    const struct cpu *cpu = &fate->machine->cpu;
+    fate->last_game_address = cpu->previous_at;
+    if (fate->phase == PHASE_BIOS)
+        return;
+    if (address == machine_peek_word(fate->machine, RESET_VECTOR)) {
+        see_restart(fate);
+    } else if (fate->phase == PHASE_BYPASS && cpu->opcode == OPCODE_RTI &&
+               (cpu->interrupted ? cpu->s : cpu->s - 3) == fate->handler_stack) {
+        fate->handler_returned = true;
+        enter_phase(fate, PHASE_BIOS);
+    } else {
+        see_error_screen(fate, address);
+    }
+}
+
+static void see_bios_left(struct fate *fate, uint16_t address)
+{
+    struct machine *machine = fate->machine;
+    if (fate->phase != PHASE_BIOS)
+        return;
+    uint16_t vector = game_vector_for(machine, fate->interrupt_vector);
+    if (machine->bus.cycle - fate->interrupt_cycle < DISPATCH_CYCLES && vector &&
+        address == machine_peek_word(machine, vector)) {
+        fate->route = fate->interrupt_vector == NMI_VECTOR ? VIA_NMI : VIA_IRQ;
+        fate->handler = address;
+        fate->handler_stack = machine->cpu.s;
+        fate->handler_returned = false;
+        enter_phase(fate, PHASE_BYPASS);
+        return;
+    }
+    if (fate->route == VIA_NOTHING || fate->handler_returned)
+        fate->route = VIA_LICENCE;
+    fate->handler_returned = false;
+    start_game(fate, address, machine_frames(machine));
+    /* Only a boot that runs to its end is known to set the buffer's size. */
+    if (fate->route == VIA_LICENCE)
+        machine_set_mark(machine, BIOS_VRAM_BUFFER, MARK_WRITTEN);
+}
+
+/* Zeros are BRKs, so a run of them slides from one to the next, or else never returns. */
+static void see_break(struct fate *fate)
+{
+    const struct cpu *cpu = &fate->machine->cpu;
+    bool slides = cpu->at == fate->last_break + 2;
+    bool nests = cpu->at == fate->last_break && cpu->s != fate->break_stack;
+    if (!slides && !nests) {
+        fate->breaks = 0;
+        fate->first_break = cpu->at;
+    }
+    fate->last_break = cpu->at;
+    fate->break_stack = cpu->s;
+    if (++fate->breaks == STORM_BREAKS)
+        CRASH(fate, fate->first_break, "look for a wrong vector, a wrong jump or a missing RTS",
+              "the CPU runs into zeros at %s, and takes one BRK after another",
+              fate_name(fate, fate->first_break));
+}
+
+static void see_interrupt(struct fate *fate, const struct event *event)
+{
+    struct machine *machine = fate->machine;
+    fate->interrupt_cycle = machine->bus.cycle;
+    fate->interrupt_vector = event->address;
+    if (event->value & FLAG_BREAK)
+        see_break(fate);
+    if (fate->phase != PHASE_GAME || event->address != NMI_VECTOR)
+        return;
+    uint16_t vector = game_vector_for(machine, NMI_VECTOR);
+    uint16_t handler = machine_peek_word(machine, vector);
+    if (vector && fate->started && handler == fate->entry)
+        count_restart(fate, handler, true);
+    else
+        fate->in_bypass_vector = vector && fate->route == VIA_NMI && handler == fate->handler;
+}
+
+static void see_bios_write(struct fate *fate, uint16_t address, uint8_t value)
+{
+    bool loaded = loads_see_write(&fate->loads, address, value);
+    fate->report_written |= address == STOP_REPORT && value == 'J' && !loaded;
+    if (fate->phase != PHASE_BIOS)
+        return;
+    bool documented = address >= BIOS_FIRST_MIRROR && address <= BIOS_LAST_MODE;
+    fate->machine->bus.watch.mark = loaded || documented ? MARK_WRITTEN : MARK_LEFTOVER;
+    if (address == BIOS_ERROR_NUMBER) {
+        fate->step_until = machine_frames(fate->machine) + ERROR_FRAMES;
+        machine_stop(fate->machine);
+    }
+}
+
+/* A BIOS may borrow the game's tiles for its licence screen, and put them back. */
+static void see_vram_write(struct fate *fate, uint16_t address)
+{
+    struct bus *bus = &fate->machine->bus;
+    if (fate->phase == PHASE_BIOS && address < NAMETABLES_ADDRESS &&
+        video_mark(&bus->ppu.video, address) >= MARK_WRITTEN)
+        bus->watch.mark = MARK_WRITTEN;
+}
+
+static void see_stray_fetch(struct fate *fate, const char *what_is_there)
+{
+    const struct cpu *cpu = &fate->machine->cpu;
+    bool from_bios = machine_has_bios(fate->machine) && cpu->previous_at >= BIOS_ROM_ADDRESS;
+    bool by_vector = cpu->interrupted || from_bios;
+    CRASH(fate, by_vector ? cpu->at : cpu->previous_at,
+          by_vector ? "see that the vectors are loaded, and the code that they point at"
+                    : "load the code first, or mend the jump or return that leads there",
+          "the CPU runs into %s, where %s", fate_name(fate, cpu->at), what_is_there);
+}
+
+static void see_event(struct fate *fate, const struct event *event)
+{
+    bool is_opcode = event->address == fate->machine->cpu.at;
+    switch (event->kind) {
+    case EVENT_BIOS_WRITE:
+        see_bios_write(fate, event->address, event->value);
+        break;
+    case EVENT_VRAM_WRITE:
+        see_vram_write(fate, event->address);
+        break;
+    case EVENT_REGISTER_READ:
+        loads_see_read(&fate->loads, event->address, event->value);
+        if (is_opcode)
+            see_stray_fetch(fate, "there is no memory");
+        break;
+    case EVENT_UNWRITTEN_FETCH:
+        if (is_opcode)
+            see_stray_fetch(fate, "nothing is loaded");
+        break;
+    case EVENT_BIOS_ENTER:
+        see_bios_entered(fate, event->address);
+        break;
+    case EVENT_BIOS_LEAVE:
+        see_bios_left(fate, event->address);
+        break;
+    case EVENT_INTERRUPT:
+        see_interrupt(fate, event);
+        break;
+    case EVENT_JAM:
+        CRASH(fate, event->address, "it is running data: look for a wrong vector, jump or return",
+              "the CPU jams on opcode $%02X at %s", event->value, fate_name(fate, event->address));
+        break;
+    default:
+        break;
+    }
+}
+
+static void notice(void *context, const struct event *event)
+{
+    struct fate *fate = context;
+    see_event(fate, event);
+    if (fate->guest.notice)
+        fate->guest.notice(fate->guest.context, event);
+}
+
+struct fate *fate_watch(struct machine *machine)
+{
+    struct fate *fate = pool_alloc(machine->pool, sizeof *fate);
+    fate->machine = machine;
+    machine->bus.watch = (struct watch){
+        .notice = notice, .context = fate, .wanted = UINT32_MAX, .mark = MARK_WRITTEN};
+    return fate;
+}
+
+static void begin_again(struct fate *fate, void (*press)(struct machine *machine))
+{
+    struct machine *machine = fate->machine;
+    fate->quick_restarts = fate->failed_bypasses = fate->boot_frames = fate->idle_frames = 0;
+    fate->in_bypass_vector = false;
+    enter_phase(fate, PHASE_BIOS);
+    press(machine);
+    fate->interrupt_vector = RESET_VECTOR;
+    fate->interrupt_cycle = machine->bus.cycle - DISPATCH_CYCLES;
+    if (!machine_has_bios(machine)) {
+        fate->route = VIA_CARTRIDGE;
+        start_game(fate, machine->cpu.pc, machine_frames(machine));
+    }
+}
+
+void fate_power_on(struct fate *fate)
+{
+    fate->route = VIA_NOTHING;
+    fate->handler_returned = false;
+    begin_again(fate, machine_power_on);
+}
+
+void fate_reset(struct fate *fate)
+{
+    begin_again(fate, machine_reset);
+}
+
+static bool is_on_stop_screen(struct fate *fate)
+{
+    const struct machine *machine = fate->machine;
+    if (!fate->report_written || !machine->bus.in_bios ||
+        machine_peek_word(machine, STOP_REPORT + 1) != ('S' | 'R' << 8))
+        return false;
+    CRASH(fate, fate->last_game_address, "call only the addresses that bios.inc names",
+          "the BIOS stops, since it has no call at $%04X",
+          machine_peek_word(machine, STOP_REPORT + 3));
+    return true;
+}
+
+/* The BIOS may wait for a disk for as long as it likes. */
+static void time_boot(struct fate *fate)
+{
+    const struct mechanism *drive = &fate->machine->bus.adapter.drive;
+    fate->boot_frames = drive->track ? fate->boot_frames + 1 : 0;
+    fate->idle_frames = drive->track && !drive->scanning ? fate->idle_frames + 1 : 0;
+    if (fate->idle_frames >= MOST_IDLE_BOOT_FRAMES)
+        fate_conclude(fate, FATE_HANG, "the BIOS neither reads the disk nor starts the game",
+                      "--screenshot shows what it has to say");
+    else if (fate->boot_frames >= MOST_BOOT_FRAMES)
+        fate_conclude(fate, FATE_HANG, "the BIOS never comes to the end of the boot",
+                      "look for a boot file that is loaded over its variables or the registers");
+}
+
+/* No event marks a jump within the BIOS, so the way to its error screen is followed by steps. */
+static void run_by_steps(struct fate *fate)
+{
+    cpu_step(&fate->machine->cpu);
+    if (fate->guest.step)
+        fate->guest.step(fate->guest.context);
+    if (fate->phase == PHASE_BIOS)
+        see_error_screen(fate, fate->machine->cpu.pc);
+}
+
+bool fate_run_frame(struct fate *fate)
+{
+    struct machine *machine = fate->machine;
+    uint32_t frame = machine_frames(machine);
+    if (fate->end != FATE_ALIVE)
+        return false;
+    while (fate->end == FATE_ALIVE && machine_frames(machine) == frame) {
+        if (fate->guest.step || (fate->phase == PHASE_BIOS && frame < fate->step_until))
+            run_by_steps(fate);
+        else
+            machine_run(machine);
+    }
+    machine_catch_up(machine);
+    if (fate->end == FATE_ERROR || (fate->end == FATE_ALIVE && is_on_stop_screen(fate))) {
+        while (machine_frames(machine) < frame + SCREEN_FRAMES)
+            machine_run(machine);
+    } else if (fate->phase == PHASE_BYPASS && frame >= fate->phase_frame + HANDLER_FRAMES) {
+        start_game(fate, fate->handler, fate->phase_frame);
+    } else if (fate->phase != PHASE_GAME) {
+        time_boot(fate);
+    } else if (!fate->started && fate->board_ready) {
+        start_game(fate, machine_peek_word(machine, RESET_VECTOR), frame);
+        if (frame >= MOST_IDLE_BOOT_FRAMES && !fate->started)
+            fate_conclude(fate, FATE_HANG, "the trainer never hands over to the game",
+                          "it must return, or jump through $FFFC");
+    }
+    return fate->end == FATE_ALIVE;
+}
+
+void fate_run_game(struct fate *fate, uint32_t frames)
+{
+    while ((!fate->started || machine_frames(fate->machine) < fate->start_frame + frames) &&
+           fate_run_frame(fate)) {
+    }
+}

@@ -1,0 +1,31 @@
+/* Which of the BIOS's writes are a file being loaded. It goes by what passes through the adapter's
+ * registers, so it holds for any BIOS. */
+#ifndef MACHINE_LOADS_H
+#define MACHINE_LOADS_H
+
+#include "disk/file.h"
+
+enum { MOST_LOADS = 256 };
+
+/* Starts as `{0}`. */
+struct loads {
+    uint8_t block[HEADER_SIZE]; /* the first bytes of the one being read */
+    size_t bytes_read;
+    bool has_byte; /* `byte` has been read and not yet stored */
+    uint8_t byte;
+    struct file_fields header; /* the last one read */
+    bool header_listed;
+
+    /* What was loaded since the owner last set `count` to 0, each once. */
+    struct file_fields files[MOST_LOADS];
+    size_t count;
+};
+
+void loads_see_read(struct loads *loads, uint16_t address, uint8_t value);
+/* True if this write stores a byte of a file. */
+bool loads_see_write(struct loads *loads, uint16_t address, uint8_t value);
+
+/* The last of the files that covers this address of the CPU, or NULL. */
+const struct file_fields *loads_file_at(const struct loads *loads, uint16_t address);
+
+#endif
