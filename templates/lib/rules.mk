@@ -22,7 +22,7 @@ BUILD := build
 CA65FLAGS ?=
 CC65FLAGS ?= -Oirs
 LD65FLAGS ?=
-FDSFLAGS  ?= -Werror
+FDSFLAGS  ?= -Werror -Werror=overlay
 
 # Only cmd.exe has something to say to a bare `echo`.
 ifeq ($(shell echo),)

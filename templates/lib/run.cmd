@@ -14,7 +14,9 @@ if not exist "%copies%\*.fds" copy /b "%build%\%name%.fds" "%copies%\%name%-%RAN
 pushd "%copies%"
 for %%F in (*.fds) do set "stem=%copies%\%%~nF"
 popd
-if exist "%build%\%name%.dbg" copy /y "%build%\%name%.dbg" "%stem%.dbg" >nul
+for %%K in (dbg fds.ram.nl fds.0.nl fds.1.nl) do (
+    if exist "%build%\%name%.%%K" copy /y "%build%\%name%.%%K" "%stem%.%%K" >nul
+)
 
 set "program="
 set "candidates=fceux64.exe fceux.exe Mesen.exe nestopia.exe"

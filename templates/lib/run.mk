@@ -22,9 +22,15 @@ endif
 
 export EMULATOR FDS_BIOS
 
+# FCEUX reads the labels below $8000 from the first, and those of each further 16 KiB from the next.
+FCEUX_LABELS := $(patsubst %,$(DISK).%.nl,ram 0 1)
+
+$(DISK).ram.nl: $(DISK) $(call if_missing,$(FCEUX_LABELS))
+	$(FDSBUILD) symbols --labels $(DBG) $(addprefix -o ,$(FCEUX_LABELS))
+
 bios:
 	$(call make_folder,$(BUILD)/devbios)
 	$(FDSBUILD) bios -o $(BUILD)/devbios/disksys.rom
 
-run: $(DISK) bios
+run: $(DISK) $(DISK).ram.nl bios
 	$(LAUNCH) $(BUILD) $(NAME)

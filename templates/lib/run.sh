@@ -36,14 +36,11 @@ copy_disk() {
     fi
 }
 
-# Mesen reads ld65's own file. FCEUX reads one of its own, which covers addresses below $8000.
+# Mesen reads ld65's own file, and FCEUX the others.
 copy_symbols() {
-    if [ -f "$build/$name.dbg" ]; then cp "$build/$name.dbg" "$stem.dbg"; fi
-    if [ -f "$build/$name.labels" ]; then
-        awk '$2 ~ /^00[0-7]/ && $3 !~ /^\.(@|__|LOCAL-)/ && !seen[$2]++ {
-            print "$" substr($2, 3) "#" substr($3, 2) "#"
-        }' "$build/$name.labels" >"$stem.fds.ram.nl"
-    fi
+    for kind in dbg fds.ram.nl fds.0.nl fds.1.nl; do
+        if [ -f "$build/$name.$kind" ]; then cp "$build/$name.$kind" "$stem.$kind"; fi
+    done
 }
 
 # FCEUX finds its BIOS, settings and saves through HOME. It gets a private one with copies of

@@ -69,6 +69,11 @@ edit() {
     cat "$WORK/edited" >"$1"
 }
 
+# code_block PAGE LANGUAGE: prints the page's blocks of code in that language.
+code_block() {
+    awk -v fence="\`\`\`$2" '/^```/ { inside = $0 == fence; next } inside' "$ROOT/docs/$1"
+}
+
 # in_each_emulator NAME FUNCTION: checks FUNCTION EMULATOR for each.
 in_each_emulator() {
     for each_emulator in $EMULATORS; do

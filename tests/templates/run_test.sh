@@ -77,6 +77,16 @@ shows_a_rebuilt_disk() {
     lacks screen.text '#'
 }
 
+gives_fceux_every_label() {
+    new_project game game
+    edit game/src/audio.s 's/^\.code/.segment "SAMPLES"\nsample_end: .byte 0\n&/'
+    make -sB -C game run EMULATOR=true
+    for pair in ram:scene ram:play_level 0:move_enemy 1:sample_end; do
+        address=$(address_of "${pair#*:}" | tr a-f A-F)
+        contains game/build/run/game-*.fds."${pair%:*}".nl "\$$address#${pair#*:}"
+    done
+}
+
 starts_the_emulator_named() {
     new_user
     new_project hello hello
@@ -97,3 +107,4 @@ check 'with no BIOS, make run writes one and keeps it private' uses_the_developm
 check "make run uses the user's BIOS and changes nothing of theirs" leaves_the_users_bios_alone
 check 'make run keeps saves, until the disk is rebuilt' shows_a_rebuilt_disk
 check 'make run starts the emulator that EMULATOR names' starts_the_emulator_named
+check "make run hands over the labels, those above \$7FFF too" gives_fceux_every_label
