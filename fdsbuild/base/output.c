@@ -146,11 +146,30 @@ static bool refuse_repeats(const struct outputs *outputs, struct diag *diag)
     return true;
 }
 
-static bool write_and_close(int handle, struct bytes content)
+void sink_drain(struct sink *sink, struct buffer *pieces)
+{
+    if (!sink)
+        return;
+    if (!sink->error && !platform_write(sink->handle, buffer_bytes(pieces)))
+        sink->error = errno ? errno : EIO;
+    pieces->size = 0;
+}
+
+static bool write_content(int handle, const struct output *output)
+{
+    if (!output->produce)
+        return platform_write(handle, output->content);
+    struct sink sink = {.handle = handle};
+    output->produce(output->recipe, &sink);
+    errno = sink.error;
+    return !sink.error;
+}
+
+static bool write_and_close(int handle, const struct output *output)
 {
     if (handle < 0)
         return false;
-    if (platform_write(handle, content))
+    if (write_content(handle, output))
         return platform_close(handle);
     int reason = errno;
     platform_close(handle);
@@ -161,8 +180,8 @@ static bool write_and_close(int handle, struct bytes content)
 static bool write_stream(const struct output *output)
 {
     if (output_is_standard(output->path))
-        return platform_write(PLATFORM_STANDARD_OUTPUT, output->content);
-    return write_and_close(platform_open_stream(output->path), output->content);
+        return write_content(PLATFORM_STANDARD_OUTPUT, output);
+    return write_and_close(platform_open_stream(output->path), output);
 }
 
 static bool make_folders(struct outputs *outputs, struct pool *pool, const char *path)
@@ -191,7 +210,7 @@ static bool write_temporary(struct output *output, size_t index, struct pool *po
         int handle = platform_create(path, &output->status);
         if (handle >= 0) {
             output->temporary = path;
-            return write_and_close(handle, output->content);
+            return write_and_close(handle, output);
         }
         if (errno != EEXIST)
             break;

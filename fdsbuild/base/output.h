@@ -4,11 +4,24 @@
 
 #include "base/input.h"
 
+/* A file being written a piece at a time. */
+struct sink {
+    int handle;
+    int error; /* the errno of the first write that failed, or 0 */
+};
+
+/* Writes out what is in `pieces`, and empties it. With no sink, the pieces add up. */
+void sink_drain(struct sink *sink, struct buffer *pieces);
+
 struct output {
     const char *path; /* "-" is standard output */
     struct bytes content;
     struct place place;
     bool make_folders;
+    /* If set, makes the content as it is written. Fresh memory for all of a large file costs
+     * more time than making it does. */
+    void (*produce)(const void *recipe, struct sink *sink);
+    const void *recipe;
 
     /* For outputs_commit alone. */
     struct file_status status;
@@ -21,6 +34,7 @@ struct output {
 struct outputs {
     struct output *files;
     size_t count;
+    bool may_defer; /* the front end reads no `content`, so an output may have `produce` instead */
     const char **made_folders;
     size_t made_folder_count;
 };

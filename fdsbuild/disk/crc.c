@@ -1,5 +1,7 @@
 #include "disk/crc.h"
 
+#include <string.h>
+
 /* A CRC is linear, so a table of 256 follows from the entries for the eight single bits. */
 #define SPAN_1(x, a) (x), (x) ^ (a)
 #define SPAN_2(x, b, ...) SPAN_1(x, __VA_ARGS__), SPAN_1((x) ^ (b), __VA_ARGS__)
@@ -11,35 +13,68 @@
 #define LINEAR_TABLE(a, b, c, d, e, f, g, h) \
     SPAN_7(0, g, f, e, d, c, b, a), SPAN_7(h, g, f, e, d, c, b, a)
 
-/* tables[n][x] is the CRC of the byte x and n zero bytes, for taking eight bytes at a time. */
-static const uint16_t tables[8][256] = {
-    {LINEAR_TABLE(0x1189, 0x2312, 0x4624, 0x8C48, 0x1081, 0x2102, 0x4204, 0x8408)},
-    {LINEAR_TABLE(0x19D8, 0x33B0, 0x6760, 0xCEC0, 0x9591, 0x2333, 0x4666, 0x8CCC)},
-    {LINEAR_TABLE(0x5ADC, 0xB5B8, 0x6361, 0xC6C2, 0x8595, 0x033B, 0x0676, 0x0CEC)},
-    {LINEAR_TABLE(0x1CBB, 0x3976, 0x72EC, 0xE5D8, 0xC3A1, 0x8F53, 0x16B7, 0x2D6E)},
-    {LINEAR_TABLE(0x0B44, 0x1688, 0x2D10, 0x5A20, 0xB440, 0x6091, 0xC122, 0x8A55)},
-    {LINEAR_TABLE(0x042B, 0x0856, 0x10AC, 0x2158, 0x42B0, 0x8560, 0x02D1, 0x05A2)},
-    {LINEAR_TABLE(0x9FD5, 0x37BB, 0x6F76, 0xDEEC, 0xB5C9, 0x6383, 0xC706, 0x861D)},
-    {LINEAR_TABLE(0x81BF, 0x0B6F, 0x16DE, 0x2DBC, 0x5B78, 0xB6F0, 0x65F1, 0xCBE2)},
+enum { WORD = sizeof(uint64_t), MAX_LAG = 300, STRETCH = 512 };
+
+struct crc_kind {
+    uint32_t table[256];
+    /* A multiple of the polynomial that has few terms, as the distances from its highest to the
+     * others, farthest last; 0 is no term. It stays a multiple with each power times 64. */
+    ptrdiff_t lags[4];
 };
+
+static const struct crc_kind kermit = {
+    {LINEAR_TABLE(0x1189, 0x2312, 0x4624, 0x8C48, 0x1081, 0x2102, 0x4204, 0x8408)}, {0, 4, 11, 16}};
+static const struct crc_kind zlib = {{LINEAR_TABLE(0x77073096, 0xEE0E612C, 0x076DC419, 0x0EDB8832,
+                                                   0x1DB71064, 0x3B6E20C8, 0x76DC4190, 0xEDB88320)},
+                                     {145, 183, 211, MAX_LAG}};
+
+static uint32_t add_slowly(const struct crc_kind *kind, uint32_t crc, struct bytes bytes)
+{
+    for (size_t i = 0; i < bytes.size; i++)
+        crc = crc >> 8 ^ kind->table[(crc ^ bytes.data[i]) & 0xFF];
+    return crc;
+}
+
+/* The word at `data`, with what the quotient before `here` has passed on to it. */
+static inline uint64_t fold(const ptrdiff_t lags[4], const uint64_t *here, const uint8_t *data)
+{
+    uint64_t word;
+    memcpy(&word, data, WORD);
+    return word ^ (lags[0] ? here[-lags[0]] : 0) ^ here[-lags[1]] ^ here[-lags[2]] ^ here[-lags[3]];
+}
+
+/* Divides by the multiple, a word at a time. The short remainder has the same CRC. */
+static inline uint32_t add(const struct crc_kind *kind, uint32_t crc, struct bytes bytes)
+{
+    size_t degree = (size_t)kind->lags[3];
+    if (bytes.size < 2 * WORD * degree)
+        return add_slowly(kind, crc, bytes);
+    uint64_t quotient[MAX_LAG + STRETCH];
+    uint64_t *fresh = quotient + degree;
+    const uint8_t *data = bytes.data;
+    memset(quotient, 0, WORD * degree);
+    write_le((uint8_t *)quotient, crc, sizeof crc);
+    for (size_t left = bytes.size / WORD - degree, count; left > 0; left -= count) {
+        count = smaller(left, STRETCH);
+        for (size_t i = 0; i < count; i++, data += WORD)
+            fresh[i] = fold(kind->lags, fresh + i, data);
+        memmove(quotient, quotient + count, WORD * degree);
+    }
+    memset(fresh, 0, WORD * degree);
+    for (size_t i = 0; i < degree; i++, data += WORD)
+        quotient[i] = fold(kind->lags, fresh + i, data);
+    crc = add_slowly(kind, 0, (struct bytes){(const uint8_t *)quotient, WORD * degree});
+    return add_slowly(kind, crc, (struct bytes){data, bytes.size % WORD});
+}
 
 uint16_t crc_add_byte(uint16_t crc, uint8_t byte)
 {
-    return crc >> 8 ^ tables[0][(crc ^ byte) & 0xFF];
+    return (uint16_t)add_slowly(&kermit, crc, (struct bytes){&byte, 1});
 }
 
 uint16_t crc_add(uint16_t crc, struct bytes bytes)
 {
-    size_t i = 0;
-    for (; bytes.size - i >= 8; i += 8) {
-        const uint8_t *at = bytes.data + i;
-        crc = tables[7][at[0] ^ (crc & 0xFF)] ^ tables[6][at[1] ^ crc >> 8] ^ tables[5][at[2]] ^
-              tables[4][at[3]] ^ tables[3][at[4]] ^ tables[2][at[5]] ^ tables[1][at[6]] ^
-              tables[0][at[7]];
-    }
-    for (; i < bytes.size; i++)
-        crc = crc_add_byte(crc, bytes.data[i]);
-    return crc;
+    return (uint16_t)add(&kermit, crc, bytes);
 }
 
 uint16_t crc_of_block(struct bytes block)
@@ -47,13 +82,12 @@ uint16_t crc_of_block(struct bytes block)
     return crc_add(CRC_AFTER_MARK, block);
 }
 
+uint32_t crc32_add(uint32_t crc, struct bytes bytes)
+{
+    return ~add(&zlib, ~crc, bytes);
+}
+
 uint32_t crc32_of(struct bytes bytes)
 {
-    uint32_t crc = 0xFFFFFFFF;
-    for (size_t i = 0; i < bytes.size; i++) {
-        crc ^= bytes.data[i];
-        for (int bit = 0; bit < 8; bit++)
-            crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320 : 0);
-    }
-    return ~crc;
+    return crc32_add(0, bytes);
 }

@@ -47,6 +47,7 @@ struct block {
 
     /* What a manifest knows about a file, and a disk does not. Set on the header. */
     bool is_save;
+    bool has_size; /* its 'size' key may have padded it */
     enum { ADDRESS_FROM_IMAGE, ADDRESS_DECIMAL, ADDRESS_DELIBERATE } address_origin;
     struct place address_place;
 };

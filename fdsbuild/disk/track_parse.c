@@ -70,7 +70,7 @@ static bool has_right_crc(struct parser *parser, size_t start, size_t size, size
     if (size == 0 || start + 8 * left > end || !spend(parser, left))
         return false;
     uint16_t crc = CRC_AFTER_MARK;
-    uint8_t piece[1024];
+    uint8_t piece[8192];
     for (size_t count; (count = smaller(left, sizeof piece)) > 0; left -= count) {
         bits_read(parser->track, start, piece, count);
         crc = crc_add(crc, (struct bytes){piece, count});

@@ -2,6 +2,7 @@
 #ifndef FORMAT_CONTAINER_H
 #define FORMAT_CONTAINER_H
 
+#include "base/output.h"
 #include "disk/file.h"
 
 enum { FDS_HEADER_SIZE = 16 };
@@ -32,6 +33,8 @@ struct writing {
     const struct side *sides;
     size_t side_count;
     uint8_t fqd_device;
+    bool headerless;
+    struct sink *sink; /* to drain the buffer into as it fills; may be NULL */
 };
 
 struct format {

@@ -17,12 +17,18 @@ size_t emit_file_count(const struct format *format, const struct disk *disk)
     return format->spread == SPREAD_ONE_FILE ? 1 : disk->side_count;
 }
 
+static struct writing writing_for(const struct format *format, const struct disk *disk,
+                                  size_t index)
+{
+    return (struct writing){.sides = disk->sides + index,
+                            .side_count = format->spread == SPREAD_ONE_FILE ? disk->side_count : 1,
+                            .fqd_device = disk->fqd_device};
+}
+
 struct bytes emit_file(const struct format *format, const struct disk *disk, size_t index,
                        const struct emit_options *options)
 {
-    struct writing writing = {disk->sides + index,
-                              format->spread == SPREAD_ONE_FILE ? disk->side_count : 1,
-                              disk->fqd_device};
+    struct writing writing = writing_for(format, disk, index);
     struct buffer file = {.pool = disk->pool};
     format->write(&writing, &file);
     for (size_t i = 0; i < options->patch_count; i++) {
@@ -32,6 +38,42 @@ struct bytes emit_file(const struct format *format, const struct disk *disk, siz
     }
     bool headerless = format == &format_fds && options->headerless;
     return bytes_slice(buffer_bytes(&file), headerless ? FDS_HEADER_SIZE : 0, SIZE_MAX);
+}
+
+struct recipe {
+    struct pool *pool;
+    const struct format *format;
+    struct writing writing;
+};
+
+static void produce(const void *context, struct sink *sink)
+{
+    const struct recipe *recipe = context;
+    struct buffer pieces = {.pool = recipe->pool};
+    struct writing writing = recipe->writing;
+    writing.sink = sink;
+    recipe->format->write(&writing, &pieces);
+    sink_drain(sink, &pieces);
+    buffer_release(&pieces);
+}
+
+static void add_output(const struct disk *disk, const struct target *target, size_t index,
+                       const char *path, const struct emit_options *options,
+                       struct outputs *outputs)
+{
+    const struct format *format = target->format;
+    struct output *output =
+        outputs_add(outputs, disk->pool, path, (struct bytes){0}, target->place);
+    output->make_folders = format->spread == SPREAD_FOLDER;
+    if (!outputs->may_defer || options->patch_count > 0) {
+        output->content = emit_file(format, disk, index, options);
+        return;
+    }
+    struct recipe *recipe = pool_alloc(disk->pool, sizeof *recipe);
+    *recipe = (struct recipe){disk->pool, format, writing_for(format, disk, index)};
+    recipe->writing.headerless = options->headerless;
+    output->produce = produce;
+    output->recipe = recipe;
 }
 
 static const char *path_for(struct pool *pool, const struct target *target, size_t index,
@@ -83,8 +125,7 @@ static bool emit_to_stream(const struct disk *disk, const struct target *target,
         return diag_remedy(diag, "name a file, or pick one side with 'fdsbuild convert --sides'");
     }
     for (size_t i = 0; i < count; i++)
-        outputs_add(outputs, diag->pool, target->path, emit_file(target->format, disk, i, options),
-                    target->place);
+        add_output(disk, target, i, target->path, options, outputs);
     return true;
 }
 
@@ -102,9 +143,7 @@ bool emit_target(const struct disk *disk, const struct target *target,
         const char *path = path_for(diag->pool, target, i, count);
         if (!may_overwrite(target, path, diag))
             return false;
-        outputs_add(outputs, diag->pool, path, emit_file(format, &fitted, i, options),
-                    target->place)
-            ->make_folders = format->spread == SPREAD_FOLDER;
+        add_output(&fitted, target, i, path, options, outputs);
     }
     warn_of_stale_sides(target, count, diag);
     return true;

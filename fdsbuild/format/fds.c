@@ -38,9 +38,11 @@ static bool fds_read(struct reading *reading)
 
 static void fds_write(const struct writing *writing, struct buffer *out)
 {
-    buffer_add(out, magic, sizeof magic);
-    buffer_add_byte(out, (uint8_t)writing->side_count);
-    buffer_pad(out, FDS_HEADER_SIZE, 0);
+    if (!writing->headerless) {
+        buffer_add(out, magic, sizeof magic);
+        buffer_add_byte(out, (uint8_t)writing->side_count);
+        buffer_pad(out, FDS_HEADER_SIZE, 0);
+    }
     packed_write_sides(writing, &packing, out);
 }
 

@@ -18,6 +18,8 @@ enum {
     /* Bytes of track in the window: what a real drive holds, rounded up to a sector. */
     WINDOW_TRACK_SIZE = 72448,
     GAP_CELLS = 0x55,
+    /* Bytes of track that are coded at a time. */
+    PIECE_SIZE = 25000,
 };
 
 static const char magic[] = "HXCQDDRV";
@@ -126,20 +128,24 @@ static void write_header(size_t window_size, size_t cells_size, struct buffer *o
     buffer_pad(out, CELLS_OFFSET, 0);
 }
 
-static void write_cells(struct bytes track, struct buffer *out)
+static void write_cells(struct bytes track, struct sink *sink, struct buffer *out)
 {
     /* By a byte and the bit before it. */
     uint8_t table[512][2];
     for (unsigned i = 0; i < COUNT_OF(table); i++)
         write_le(table[i], mfm_cells((uint8_t)(i >> 1), (uint8_t)(i << 7)), 2);
-    uint8_t *cells = buffer_reserve(out, 2 * track.size);
     size_t previous = 0;
-    for (size_t i = 0; i < track.size; i++) {
-        size_t byte = track.data[i];
-        memcpy(cells + 2 * i, table[byte << 1 | previous >> 7], 2);
-        previous = byte;
+    for (; track.size > 0; track = bytes_slice(track, PIECE_SIZE, SIZE_MAX)) {
+        size_t size = smaller(track.size, PIECE_SIZE);
+        sink_drain(sink, out);
+        uint8_t *cells = buffer_reserve(out, 2 * size);
+        for (size_t i = 0; i < size; i++) {
+            size_t byte = track.data[i];
+            memcpy(cells + 2 * i, table[byte << 1 | previous >> 7], 2);
+            previous = byte;
+        }
+        out->size += 2 * size;
     }
-    out->size += 2 * track.size;
 }
 
 static void hxc_write(const struct writing *writing, struct buffer *out)
@@ -147,13 +153,13 @@ static void hxc_write(const struct writing *writing, struct buffer *out)
     struct buffer track = {.pool = out->pool};
     track_render_padded(writing->sides, window_track_size(writing->sides), &track);
     size_t cells_size = round_up(MARGIN + 2 * track.size + MARGIN, SECTOR_SIZE);
-    buffer_reserve(out, CELLS_OFFSET + cells_size);
+    buffer_reserve(out, writing->sink ? 2 * PIECE_SIZE + MARGIN : CELLS_OFFSET + cells_size);
     write_header(2 * track.size, cells_size, out);
     buffer_pad(out, CELLS_OFFSET + MARGIN, GAP_CELLS);
     /* The gap after the window has a first clock cell that depends on the track's last bit. */
     buffer_add_byte(&track, 0);
-    write_cells(buffer_bytes(&track), out);
-    buffer_pad(out, CELLS_OFFSET + cells_size, GAP_CELLS);
+    write_cells(buffer_bytes(&track), writing->sink, out);
+    buffer_pad(out, out->size + cells_size - MARGIN - 2 * track.size, GAP_CELLS);
     buffer_release(&track);
 }
 

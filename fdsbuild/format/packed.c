@@ -83,7 +83,7 @@ bool packed_read_sides(struct reading *reading, const struct packing *packing, s
 void packed_write_sides(const struct writing *writing, const struct packing *packing,
                         struct buffer *out)
 {
-    buffer_reserve(out, writing->side_count * packing->side_size);
+    buffer_reserve(out, (writing->sink ? 1 : writing->side_count) * packing->side_size);
     for (size_t i = 0; i < writing->side_count; i++) {
         const struct side *side = &writing->sides[i];
         size_t end = out->size + packing->side_size;
@@ -97,6 +97,7 @@ void packed_write_sides(const struct writing *writing, const struct packing *pac
                               CRC_SIZE);
         }
         buffer_pad_pattern(out, end, side->padding);
+        sink_drain(writing->sink, out);
     }
 }
 

@@ -12,66 +12,75 @@
 enum { TICKS_A_CYCLE = 1408, CELLS_A_CYCLE = 45 };
 /* NintendulatorNRS takes a shorter file for something else. */
 enum { LEAST_TRACK_SIZE = 66000 };
+/* Bytes of track that are coded at a time: whole cycles, and few enough to stay in the cache. */
+enum { PIECE_SIZE = 180 * CELLS_A_CYCLE };
 
-/* The pulses in four bits of track. */
-struct burst {
-    uint8_t ticks[4];
-    uint32_t count;
+/* The pulses in four bits of track.
+ * Row n is for the nth half byte of a cycle; one more row lets a byte straddle its end. In a row
+ * they are by the two bits before and the four. */
+struct bursts {
+    uint8_t ticks[CELLS_A_CYCLE + 1][64][4];
+    size_t counts[64];
 };
 
-/* Fills the bursts, by the two bits before and the four, that start at this cell of a cycle. */
-static void make_bursts(unsigned phase, struct burst bursts[64])
+/* Adds the bursts of these six bits to each row. `times` are those of the cells. */
+static void make_bursts(unsigned bits, const uint8_t *times, struct bursts *bursts)
 {
-    unsigned times[12];
-    for (unsigned cell = 0; cell < COUNT_OF(times); cell++)
-        times[cell] = (CELLS_A_CYCLE + phase + cell - 3) * TICKS_A_CYCLE / CELLS_A_CYCLE;
-    for (unsigned bits = 0; bits < 64; bits++) {
-        unsigned cells = mfm_cells((uint8_t)bits, 0);
-        unsigned last = cells & 8 ? 3 : cells & 4 ? 2 : 1;
-        struct burst *burst = &bursts[bits];
-        *burst = (struct burst){{0}, 0};
-        /* A bit has at most one pulse, in its clock cell or its data cell. */
-        for (unsigned clock = 4; clock < COUNT_OF(times); clock += 2) {
-            if (!(cells >> clock & 3))
-                continue;
-            unsigned cell = clock + (cells >> (clock + 1) & 1);
-            burst->ticks[burst->count++] = (uint8_t)(times[cell] - times[last]);
-            last = cell;
+    unsigned cells = mfm_cells((uint8_t)bits, 0);
+    unsigned last = cells & 8 ? 3 : cells & 4 ? 2 : 1;
+    /* A bit has at most one pulse, in its clock cell or its data cell. */
+    for (unsigned clock = 4; clock < 12; clock += 2) {
+        if (!(cells >> clock & 3))
+            continue;
+        unsigned cell = clock + (cells >> (clock + 1) & 1);
+        size_t pulse = bursts->counts[bits]++;
+        for (size_t row = 0; row < COUNT_OF(bursts->ticks); row++)
+            bursts->ticks[row][bits][pulse] =
+                (uint8_t)(times[8 * row + cell] - times[8 * row + last]);
+        last = cell;
+    }
+}
+
+/* Adds the times for track that starts a cycle, and follows the byte `previous`. */
+static void add_times(struct bytes track, size_t previous, const struct bursts *bursts,
+                      struct buffer *out)
+{
+    uint8_t *start = buffer_reserve(out, 8 * track.size + 4);
+    uint8_t *at = start;
+    const uint8_t *next = track.data;
+    const uint8_t *end = next + track.size;
+    /* A cycle has an odd number of rows, so bytes start on the even and the odd ones in turn. */
+    for (size_t odd = 0; next < end; odd ^= 1) {
+        const uint8_t *stop = next + smaller((size_t)(end - next), CELLS_A_CYCLE / 2 + 1 - odd);
+        for (const uint8_t(*row)[64][4] = bursts->ticks + odd; next < stop; row += 2) {
+            size_t low = (4 * (size_t)*next + (previous >> 6)) & 63;
+            previous = *next++;
+            size_t high = previous >> 2;
+            memcpy(at, row[0][low], 4);
+            at += bursts->counts[low];
+            memcpy(at, row[1][high], 4);
+            at += bursts->counts[high];
         }
     }
-}
-
-static inline uint8_t *add_burst(uint8_t *at, struct burst burst)
-{
-    memcpy(at, burst.ticks, sizeof burst.ticks);
-    return at + burst.count;
-}
-
-/* Returns the end of the times. Writes up to four bytes past it. */
-static uint8_t *write_times(struct bytes track, uint8_t *at)
-{
-    /* Row n is for the nth half byte of a cycle; one more row lets a byte straddle its end. */
-    struct burst bursts[CELLS_A_CYCLE + 1][64];
-    for (unsigned i = 0; i < COUNT_OF(bursts); i++)
-        make_bursts(i * 8 % CELLS_A_CYCLE, bursts[i]);
-    size_t previous = 0x80; /* as other writers do, start as if after a 1 */
-    size_t row = 0;
-    for (size_t i = 0; i < track.size; i++) {
-        size_t byte = track.data[i];
-        at = add_burst(at, bursts[row][(byte << 2 | previous >> 6) & 63]);
-        at = add_burst(at, bursts[row + 1][byte >> 2]);
-        previous = byte;
-        row = row + 2 >= CELLS_A_CYCLE ? row + 2 - CELLS_A_CYCLE : row + 2;
-    }
-    return at;
+    out->size += (size_t)(at - start);
 }
 
 static void raw_write(const struct writing *writing, struct buffer *out)
 {
+    struct bursts bursts = {0};
+    uint8_t times[8 * COUNT_OF(bursts.ticks) + 4]; /* modulo 256, as only differences matter */
+    for (size_t cell = 0; cell < COUNT_OF(times); cell++)
+        times[cell] = (uint8_t)((CELLS_A_CYCLE + cell - 3) * TICKS_A_CYCLE / CELLS_A_CYCLE);
+    for (unsigned bits = 0; bits < 64; bits++)
+        make_bursts(bits, times, &bursts);
     struct buffer track = {.pool = out->pool};
     track_render_padded(writing->sides, LEAST_TRACK_SIZE, &track);
-    uint8_t *start = buffer_reserve(out, 8 * track.size + sizeof(struct burst));
-    out->size += (size_t)(write_times(buffer_bytes(&track), start) - start);
+    for (size_t at = 0; at < track.size; at += PIECE_SIZE) {
+        /* As other writers do, start as if after a 1. */
+        add_times(bytes_slice(buffer_bytes(&track), at, PIECE_SIZE), at ? track.data[at - 1] : 0x80,
+                  &bursts, out);
+        sink_drain(writing->sink, out);
+    }
     buffer_release(&track);
 }
 
