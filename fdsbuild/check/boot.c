@@ -1,13 +1,12 @@
 #include "check/boot.h"
 
 #include "check/explain.h"
-#include "check/nmi.h"
 
-const char *const boot_result_names[] = {"ok", "error", "crash", "unknown", "doctor", NULL};
+/* One video frame at the drive's speed: the longest that an enabled NMI can take to come. */
+enum { FRAME_BITS = 8 * 201 };
 
 struct pass {
     struct pool *pool;
-    const struct side *side;
     struct verdict *verdict;
     bool tests_every_crc; /* that of data which it does not load, too */
     bool ignored_a_crc;
@@ -16,7 +15,8 @@ struct pass {
     uint8_t boot_id;
     struct buffer data;
 
-    struct nmi nmi;
+    bool nmi_on, nmi_was_on; /* by a boot file that loads to the PPU's control register */
+    struct moment nmi_due;   /* when it must have come */
     size_t bypass_block;
     bool handler_ready_at_once; /* it and its vector were loaded when the NMI was turned on */
 };
@@ -28,52 +28,47 @@ static bool settle(struct pass *pass, enum boot_result result, size_t block, str
     verdict->result = result;
     verdict->fails = result == BOOT_ERROR || result == BOOT_CRASH;
     verdict->block = block;
-    verdict->cause = why.cause;
-    verdict->remedy = why.remedy;
+    verdict->why = why;
     return false;
-}
-
-static size_t current_block(const struct pass *pass)
-{
-    return explain_block(pass->side, &pass->drive);
 }
 
 static bool give_up(struct pass *pass, struct explanation why)
 {
-    return settle(pass, BOOT_UNKNOWN, current_block(pass), why);
+    return settle(pass, BOOT_UNKNOWN, explain_block(&pass->drive), why);
 }
 
 static bool take_nmi(struct pass *pass)
 {
     struct verdict *verdict = pass->verdict;
-    enum vector_state state = memory_vector(&verdict->memory, NMI_VECTOR, &verdict->entry);
+    struct vector nmi = memory_vector(&verdict->memory, NMI_VECTOR);
+    verdict->entry = nmi.target;
     verdict->route = ROUTE_NMI;
     verdict->pass_complete = true;
-    if (state == VECTOR_GOOD && pass->handler_ready_at_once)
+    if (nmi.state == VECTOR_GOOD && pass->handler_ready_at_once)
         return settle(pass, BOOT_OK, pass->bypass_block, NO_EXPLANATION);
-    bool is_race = state == VECTOR_GOOD || pass->handler_ready_at_once;
-    return settle(pass, is_race || state == VECTOR_TO_ROM ? BOOT_UNKNOWN : BOOT_CRASH,
-                  pass->bypass_block, explain_bad_nmi(pass->pool, &verdict->memory, is_race));
+    bool is_race = nmi.state == VECTOR_GOOD || pass->handler_ready_at_once;
+    return settle(pass, is_race || nmi.state == VECTOR_TO_ROM ? BOOT_UNKNOWN : BOOT_CRASH,
+                  pass->bypass_block, is_race ? nmi_race : explain_bad_nmi(pass->pool, nmi));
 }
 
 /* False, with the verdict settled, if by now the NMI has taken over from the BIOS. */
 static bool keeps_control(struct pass *pass)
 {
-    return !nmi_has_come(&pass->nmi, pass->drive.now) || take_nmi(pass);
+    return !pass->nmi_on || pass->drive.now.earliest < pass->nmi_due.earliest || take_nmi(pass);
 }
 
 static bool fail(struct pass *pass, enum bios_error error, struct explanation why)
 {
     /* The BIOS tries again before it shows an error, and that takes many frames. */
-    if (pass->nmi.enabled)
+    if (pass->nmi_on)
         return take_nmi(pass);
     pass->verdict->error = error;
-    return settle(pass, BOOT_ERROR, current_block(pass), why);
+    return settle(pass, BOOT_ERROR, explain_block(&pass->drive), why);
 }
 
 static bool run_off_the_end(struct pass *pass)
 {
-    struct explanation why = explain_end(pass->pool, pass->side, &pass->drive);
+    struct explanation why = explain_end(&pass->drive);
     if (pass->drive.feed == FEED_TRACK)
         return fail(pass, ERROR_END_OF_DISK, why);
     why.cause = text_format(pass->pool, "%s, and emulators differ on what follows", why.cause);
@@ -82,9 +77,9 @@ static bool run_off_the_end(struct pass *pass)
 
 static bool wait_in_vain(struct pass *pass, uint8_t due)
 {
-    if (pass->nmi.enabled)
+    if (pass->nmi_on)
         return take_nmi(pass);
-    give_up(pass, explain_no_block(pass->pool, pass->side, &pass->drive, due));
+    give_up(pass, explain_no_block(&pass->drive, due));
     pass->verdict->fails = true;
     return false;
 }
@@ -102,7 +97,7 @@ static bool start_block(struct pass *pass, uint8_t due)
     if (!keeps_control(pass) || !read_bytes(pass, &code, 1))
         return false;
     return code == due || fail(pass, (enum bios_error)(ERROR_INFO_CODE + due - CODE_INFO),
-                               explain_code(pass->pool, pass->side, &pass->drive, code, due));
+                               explain_code(&pass->drive, code, due));
 }
 
 /* `loaded` is false for data that the BIOS reads past. */
@@ -114,7 +109,7 @@ static bool end_block(struct pass *pass, bool loaded)
     if (crc_right)
         return true;
     if (loaded || pass->tests_every_crc)
-        return fail(pass, ERROR_CRC, explain_crc(pass->pool, pass->side, &pass->drive));
+        return fail(pass, ERROR_CRC, explain_crc(&pass->drive));
     pass->ignored_a_crc = true;
     return true;
 }
@@ -145,6 +140,18 @@ static bool read_info(struct pass *pass)
     return end_block(pass, true);
 }
 
+static void switch_nmi(struct pass *pass, bool on, struct moment now)
+{
+    if (on && !pass->nmi_on) {
+        pass->nmi_was_on = true;
+        pass->nmi_due = moment_after(now, FRAME_BITS);
+        pass->bypass_block = explain_block(&pass->drive);
+        pass->handler_ready_at_once =
+            memory_vector(&pass->verdict->memory, NMI_VECTOR).state == VECTOR_GOOD;
+    }
+    pass->nmi_on = on;
+}
+
 /* Follows a file's writes to the PPU's registers, and cuts `data` off where the NMI must have
  * come. `now` is when the data began. */
 static struct bytes data_before_nmi(struct pass *pass, const struct file_fields *fields,
@@ -153,16 +160,12 @@ static struct bytes data_before_nmi(struct pass *pass, const struct file_fields 
     bool for_cpu = fields->type == TYPE_PRG;
     bool reaches_ppu =
         for_cpu && fields->address < PPU_REGISTERS_END && fields->address + data.size > PPU_CONTROL;
-    for (size_t i = 0; i < data.size && (reaches_ppu || pass->nmi.enabled); i++) {
+    for (size_t i = 0; i < data.size && (reaches_ppu || pass->nmi_on); i++) {
         now = moment_after(now, 8);
-        if (nmi_has_come(&pass->nmi, now))
+        if (pass->nmi_on && now.earliest >= pass->nmi_due.earliest)
             return bytes_slice(data, 0, i);
-        if (for_cpu && nmi_follow_write(&pass->nmi, fields->address + i, data.data[i], now)) {
-            uint16_t handler;
-            pass->bypass_block = current_block(pass);
-            pass->handler_ready_at_once =
-                memory_vector(&pass->verdict->memory, NMI_VECTOR, &handler) == VECTOR_GOOD;
-        }
+        if (for_cpu && address_is_ppu_control(fields->address + i))
+            switch_nmi(pass, data.data[i] & NMI_ENABLE, now);
     }
     return data;
 }
@@ -170,18 +173,17 @@ static struct bytes data_before_nmi(struct pass *pass, const struct file_fields 
 static bool load(struct pass *pass, const struct file_fields *fields, struct bytes data,
                  struct moment start)
 {
-    if (file_is_doctor_header(fields) && data.size > 0 && !pass->nmi.enabled)
-        return settle(pass, BOOT_DOCTOR, current_block(pass),
+    if (file_is_doctor_header(fields) && data.size > 0 && !pass->nmi_on)
+        return settle(pass, BOOT_DOCTOR, explain_block(&pass->drive),
                       (struct explanation){
                           "a Game Doctor or Magic Card takes over at the Doctor Header", NULL});
     data = data_before_nmi(pass, fields, data, start);
-    const char *title = explain_title(pass->pool, pass->side, &pass->drive);
     if (file_reaches_transfer_registers(fields, data.size))
-        return give_up(pass, explain_transfer_registers(pass->pool, title));
+        return give_up(pass, explain_transfer_registers(&pass->drive));
     if (file_overrun_offset(fields) < data.size) {
         bool is_bypass = file_is_irq_bypass(fields, data);
         pass->verdict->route = is_bypass ? ROUTE_IRQ : ROUTE_NONE;
-        return give_up(pass, explain_overrun(pass->pool, title, fields, is_bypass));
+        return give_up(pass, explain_overrun(&pass->drive, fields, is_bypass));
     }
     memory_load(&pass->verdict->memory, fields, data);
     return true;
@@ -219,16 +221,16 @@ static bool read_side(struct pass *pass)
 static bool refuse_licence(struct pass *pass)
 {
     struct verdict *verdict = pass->verdict;
-    if (!pass->nmi.ever_enabled) {
+    if (!pass->nmi_was_on) {
         verdict->error = ERROR_LICENCE;
         return settle(pass, BOOT_ERROR, NO_BLOCK,
-                      explain_no_licence(pass->pool, pass->side, &verdict->memory));
+                      explain_no_licence(pass->pool, pass->drive.side, &verdict->memory));
     }
-    bool left_to_gaps = nmi_comes_with_long_gaps(&pass->nmi, pass->drive.now);
+    bool left_to_gaps = pass->nmi_on && pass->drive.now.latest >= pass->nmi_due.latest;
     verdict->route = ROUTE_NMI;
     verdict->error = left_to_gaps ? 0 : ERROR_LICENCE;
     return settle(pass, left_to_gaps ? BOOT_UNKNOWN : BOOT_ERROR, pass->bypass_block,
-                  explain_late_nmi(pass->nmi.enabled, left_to_gaps));
+                  explain_late_nmi(pass->nmi_on, left_to_gaps));
 }
 
 static bool start_game(struct pass *pass)
@@ -238,15 +240,15 @@ static bool start_game(struct pass *pass)
     if (!licence_matches((struct bytes){verdict->memory.screen, LICENCE_SIZE}))
         return refuse_licence(pass);
     verdict->route = ROUTE_LICENCE;
-    enum vector_state state = memory_vector(&verdict->memory, RESET_VECTOR, &verdict->entry);
-    if (state != VECTOR_GOOD)
+    struct vector reset = memory_vector(&verdict->memory, RESET_VECTOR);
+    verdict->entry = reset.target;
+    if (reset.state != VECTOR_GOOD)
         return settle(
-            pass, state == VECTOR_TO_ROM ? BOOT_UNKNOWN : BOOT_CRASH, NO_BLOCK,
-            (struct explanation){memory_vector_problem(pass->pool, &verdict->memory, RESET_VECTOR),
+            pass, reset.state == VECTOR_TO_ROM ? BOOT_UNKNOWN : BOOT_CRASH, NO_BLOCK,
+            (struct explanation){vector_problem(pass->pool, reset),
                                  "load the vectors at $DFF6 and the code from boot files"});
-    if (pass->nmi.ever_enabled && !pass->handler_ready_at_once)
-        return settle(pass, BOOT_UNKNOWN, pass->bypass_block,
-                      explain_bad_nmi(pass->pool, &verdict->memory, true));
+    if (pass->nmi_was_on && !pass->handler_ready_at_once)
+        return settle(pass, BOOT_UNKNOWN, pass->bypass_block, nmi_race);
     if (verdict->entry < PROGRAM_RAM)
         return settle(
             pass, BOOT_UNKNOWN, NO_BLOCK,
@@ -256,46 +258,34 @@ static bool start_game(struct pass *pass)
     return settle(pass, BOOT_OK, NO_BLOCK, NO_EXPLANATION);
 }
 
-static void run_pass(struct pass *pass, enum feed feed)
+static void run_pass(struct pass *pass, const struct side *side, enum feed feed)
 {
     struct verdict *verdict = pass->verdict;
     *verdict = (struct verdict){.block = NO_BLOCK};
     pass->data.pool = pass->pool;
-    drive_insert(&pass->drive, pass->pool, pass->side, feed);
+    drive_insert(&pass->drive, pass->pool, side, feed);
     if (read_side(pass))
         start_game(pass);
-    verdict->load_bits = verdict->route == ROUTE_NMI ? pass->nmi.enabled_at.latest + FRAME_BITS
-                                                     : pass->drive.now.latest;
+    verdict->load_bits =
+        verdict->route == ROUTE_NMI ? pass->nmi_due.latest : pass->drive.now.latest;
     buffer_release(&pass->data);
-    drive_eject(&pass->drive);
+    buffer_release(&pass->drive.medium);
 }
 
 void boot_predict(struct pool *pool, const struct side *side, enum feed feed, struct verdict *out)
 {
-    struct pass lenient = {.pool = pool, .side = side, .verdict = out};
-    run_pass(&lenient, feed);
+    struct pass lenient = {.pool = pool, .verdict = out};
+    run_pass(&lenient, side, feed);
     if (!lenient.ignored_a_crc)
         return;
     /* Nobody knows whether the BIOS does ignore it, so the verdict must hold both ways. */
     struct verdict other;
-    struct pass strict = {.pool = pool, .side = side, .verdict = &other, .tests_every_crc = true};
-    run_pass(&strict, feed);
+    struct pass strict = {.pool = pool, .verdict = &other, .tests_every_crc = true};
+    run_pass(&strict, side, feed);
     if (other.result == out->result && other.error == out->error)
         return;
     bool fails = out->fails && other.fails;
     settle(&lenient, BOOT_UNKNOWN, other.block, explain_untested_crc(pool, &other, out));
     out->error = 0;
     out->fails = fails;
-}
-
-const char *verdict_outcome(struct pool *pool, const struct verdict *verdict)
-{
-    if (verdict->result == BOOT_ERROR)
-        return text_format(pool, "error %02u", verdict->error);
-    return boot_result_names[verdict->result];
-}
-
-struct place verdict_place(const struct verdict *verdict, const struct side *side)
-{
-    return verdict->block == NO_BLOCK ? side->place : side->blocks[verdict->block].place;
 }

@@ -15,7 +15,7 @@ static bool ends_inside_file(const struct side *side)
 
 void drive_insert(struct drive *drive, struct pool *pool, const struct side *side, enum feed feed)
 {
-    *drive = (struct drive){.feed = feed, .medium = {.pool = pool}};
+    *drive = (struct drive){.pool = pool, .side = side, .feed = feed, .medium = {.pool = pool}};
     if (feed == FEED_TRACK) {
         track_render(side, &drive->medium);
         return;
@@ -24,11 +24,6 @@ void drive_insert(struct drive *drive, struct pool *pool, const struct side *sid
         buffer_add_bytes(&drive->medium, side->blocks[i].bytes);
     if (!ends_inside_file(side))
         buffer_pad_pattern(&drive->medium, FDS_SIDE_SIZE, side->padding);
-}
-
-void drive_eject(struct drive *drive)
-{
-    buffer_release(&drive->medium);
 }
 
 static void advance(struct drive *drive, size_t bits)

@@ -20,6 +20,8 @@ static inline struct moment moment_after(struct moment moment, size_t bits)
 }
 
 struct drive {
+    struct pool *pool;
+    const struct side *side; /* only to explain with */
     enum feed feed;
     struct buffer medium;
     size_t position;    /* in bits */
@@ -30,7 +32,6 @@ struct drive {
 };
 
 void drive_insert(struct drive *drive, struct pool *pool, const struct side *side, enum feed feed);
-void drive_eject(struct drive *drive);
 
 /* Each of these returns false at the end of the disk. */
 bool drive_start_block(struct drive *drive);

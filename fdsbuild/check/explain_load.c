@@ -8,19 +8,21 @@ struct explanation explain_number(struct pool *pool, const char *what, unsigned 
         text_format(pool, "put side A of disk 1 first, or set '%s_number = 0'", what)};
 }
 
-struct explanation explain_transfer_registers(struct pool *pool, const char *title)
+struct explanation explain_transfer_registers(const struct drive *drive)
 {
     return (struct explanation){
-        text_format(pool,
+        text_format(drive->pool,
                     "%s is written to the DMA, IRQ and drive registers in $%04X-$%04X, which can "
                     "stop the loader",
-                    title, TRANSFER_REGISTERS, TRANSFER_REGISTERS_END - 1),
+                    explain_title(drive), TRANSFER_REGISTERS, TRANSFER_REGISTERS_END - 1),
         "load it to $6000-$DFFF"};
 }
 
-struct explanation explain_overrun(struct pool *pool, const char *title,
-                                   const struct file_fields *fields, bool is_bypass)
+struct explanation explain_overrun(const struct drive *drive, const struct file_fields *fields,
+                                   bool is_bypass)
 {
+    struct pool *pool = drive->pool;
+    const char *title = explain_title(drive);
     if (is_bypass)
         return (struct explanation){
             text_format(pool,
@@ -85,13 +87,17 @@ struct explanation explain_late_nmi(bool still_enabled, bool left_to_gaps)
         "follow it with a counted file of 256 bytes, as 'licence = bypass' does"};
 }
 
-struct explanation explain_bad_nmi(struct pool *pool, const struct memory *memory, bool is_race)
+static const char nmi_remedy[] =
+    "load the vectors at $DFF6 and the code from boot files before the bypass";
+
+const struct explanation nmi_race = {
+    "the NMI can come at a moment when its vector or its handler is not in place", nmi_remedy};
+
+struct explanation explain_bad_nmi(struct pool *pool, struct vector nmi)
 {
     return (struct explanation){
-        is_race ? "the NMI can come at a moment when its vector or its handler is not in place"
-                : text_format(pool, "when the bypass raises its NMI, %s",
-                              memory_vector_problem(pool, memory, NMI_VECTOR)),
-        "load the vectors at $DFF6 and the code from boot files before the bypass"};
+        text_format(pool, "when the bypass raises its NMI, %s", vector_problem(pool, nmi)),
+        nmi_remedy};
 }
 
 struct explanation explain_untested_crc(struct pool *pool, const struct verdict *strict,
@@ -101,8 +107,8 @@ struct explanation explain_untested_crc(struct pool *pool, const struct verdict 
         text_format(pool,
                     "%sno source says whether the BIOS tests the CRC of data that it does not "
                     "load: if it does the verdict is %s, and if not, %s",
-                    strict->result == BOOT_ERROR ? text_format(pool, "%s, and ", strict->cause)
+                    strict->result == BOOT_ERROR ? text_format(pool, "%s, and ", strict->why.cause)
                                                  : "",
                     verdict_outcome(pool, strict), verdict_outcome(pool, lenient)),
-        strict->remedy ? strict->remedy : lenient->remedy};
+        strict->why.remedy ? strict->why.remedy : lenient->why.remedy};
 }

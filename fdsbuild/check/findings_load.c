@@ -1,5 +1,5 @@
 /* Findings about where files load. */
-#include "check/findings.h"
+#include "check/survey.h"
 
 enum { PATTERN_TABLES_END = 0x2000 };
 
@@ -13,14 +13,6 @@ static bool is_for_cpu(const struct file *file)
     return file->fields.type == TYPE_PRG;
 }
 
-static bool next_counted_file(const struct survey *survey, struct file *file)
-{
-    while (side_next_file(survey->side, file) && !file->hidden)
-        if (file->data.size > 0)
-            return true;
-    return false;
-}
-
 /* The boot ID means nothing on a side that cannot boot. */
 static bool loads_at_boot(const struct survey *survey, const struct file *file)
 {
@@ -30,7 +22,7 @@ static bool loads_at_boot(const struct survey *survey, const struct file *file)
 
 static bool next_boot_file(const struct survey *survey, struct file *file)
 {
-    while (next_counted_file(survey, file))
+    while (survey_next_file(survey, file))
         if (loads_at_boot(survey, file))
             return true;
     return false;
@@ -54,43 +46,37 @@ static bool weigh_address(struct survey *survey, const struct file *file)
 static const char vectors_remedy[] =
     "a boot file must put five addresses at $DFF6: three for NMI, reset, IRQ";
 
-static enum vector_state state_of(const struct verdict *verdict, size_t vector)
-{
-    uint16_t target;
-    return memory_vector(&verdict->memory, vector, &target);
-}
-
-static void look_at_vector(struct survey *survey, size_t vector)
+static void look_at_vector(struct survey *survey, struct vector vector)
 {
     const struct verdict *verdict = survey->verdict;
-    enum vector_state state = state_of(verdict, vector);
-    bool is_entry = vector == (verdict->route == ROUTE_NMI ? NMI_VECTOR : RESET_VECTOR);
-    bool needed = is_entry || vector == RESET_VECTOR;
-    if (state == VECTOR_GOOD || state == VECTOR_TO_ROM || (!needed && state == VECTOR_MISSING))
+    bool is_entry = vector.address == (verdict->route == ROUTE_NMI ? NMI_VECTOR : RESET_VECTOR);
+    bool needed = is_entry || vector.address == RESET_VECTOR;
+    if (vector.state != VECTOR_TO_NOTHING && !(needed && vector.state == VECTOR_MISSING))
         return;
     survey->severity = needed ? SEVERITY_WARNING : SEVERITY_NOTE;
     if (is_entry && verdict->result == BOOT_CRASH)
         survey->severity = SEVERITY_ERROR;
     survey_report(survey, survey->side->place, vectors_remedy, "%s",
-                  memory_vector_problem(survey->pool, &verdict->memory, vector));
+                  vector_problem(survey->pool, vector));
 }
 
-void look_at_vectors(struct survey *survey)
+static void look_at_vectors(struct survey *survey)
 {
     const struct verdict *verdict = survey->verdict;
     /* Whoever expects a disk to boot still wants to hear of a bad reset vector. */
     if (!verdict || !verdict->pass_complete ||
         (survey->verdict_expected && verdict->result != BOOT_OK))
         return;
-    if (state_of(verdict, RESET_VECTOR) == VECTOR_MISSING &&
-        state_of(verdict, NMI_VECTOR) == VECTOR_MISSING) {
+    struct vector reset = memory_vector(&verdict->memory, RESET_VECTOR);
+    struct vector nmi = memory_vector(&verdict->memory, NMI_VECTOR);
+    if (reset.state == VECTOR_MISSING && nmi.state == VECTOR_MISSING) {
         survey->severity = verdict->result == BOOT_CRASH ? SEVERITY_ERROR : SEVERITY_WARNING;
         survey_report(survey, survey->side->place, vectors_remedy,
                       "no boot file has loaded the vectors at $DFFA-$DFFD");
         return;
     }
-    look_at_vector(survey, RESET_VECTOR);
-    look_at_vector(survey, NMI_VECTOR);
+    look_at_vector(survey, reset);
+    look_at_vector(survey, nmi);
 }
 
 /* The part of a file from `offset` that goes to one place. */
@@ -135,18 +121,17 @@ static bool report_overlap(struct survey *survey, const struct file *first,
     return false;
 }
 
-void look_for_overlaps(struct survey *survey)
+static void look_for_overlaps(struct survey *survey, const struct file *later)
 {
-    for (struct file later = {0}; next_boot_file(survey, &later);)
-        for (struct file first = {0}; next_boot_file(survey, &first) && first.index < later.index;)
-            if (report_overlap(survey, &first, &later))
-                break;
+    for (struct file first = {0}; loads_at_boot(survey, later) && next_boot_file(survey, &first);)
+        if (first.index >= later->index || report_overlap(survey, &first, later))
+            return;
 }
 
-void look_for_discarded_loads(struct survey *survey)
+static void look_for_discarded_loads(struct survey *survey)
 {
     bool bypassed = false;
-    for (struct file file = {0}; next_counted_file(survey, &file);) {
+    for (struct file file = {0}; survey_next_file(survey, &file);) {
         /* After the bypass, being thrown away is what a filler is for. */
         bool takes_up_time = bypassed && file.boot;
         if (file_is_discarded(&file.fields) && !takes_up_time && weigh_address(survey, &file))
@@ -160,62 +145,54 @@ void look_for_discarded_loads(struct survey *survey)
 }
 
 /* The verdict speaks for boot files. */
-void look_for_ram_overflow(struct survey *survey)
+static void look_for_ram_overflow(struct survey *survey, const struct file *file)
 {
-    for (struct file file = {0}; next_counted_file(survey, &file);) {
-        size_t offset = file_overrun_offset(&file.fields);
-        if (!loads_at_boot(survey, &file) && offset < file.data.size &&
-            file.fields.address + offset < PPU_CONTROL)
-            survey_report(survey, file.header->place,
-                          "the console's RAM ends at $07FF; shrink it or load it to $6000-$DFFF",
-                          "%s runs %s past the end of RAM, into the zero page that the BIOS uses "
-                          "while loading",
-                          file.label, text_amount(survey->pool, file.data.size - offset, "byte"));
-    }
+    size_t offset = file_overrun_offset(&file->fields);
+    if (!loads_at_boot(survey, file) && offset < file->data.size &&
+        file->fields.address + offset < PPU_CONTROL)
+        survey_report(survey, file->header->place,
+                      "the console's RAM ends at $07FF; shrink it or load it to $6000-$DFFF",
+                      "%s runs %s past the end of RAM, into the zero page that the BIOS uses "
+                      "while loading",
+                      file->label, text_amount(survey->pool, file->data.size - offset, "byte"));
 }
 
-void look_for_register_loads(struct survey *survey)
+static void look_for_register_loads(struct survey *survey, const struct file *file)
 {
-    for (struct file file = {0}; next_counted_file(survey, &file);) {
-        size_t start = larger(file.fields.address, PPU_CONTROL);
-        size_t end = smaller(end_of(&file), PROGRAM_RAM);
-        if (is_for_cpu(&file) && start < end && !file_is_discarded(&file.fields) &&
-            !file_is_nmi_bypass(&file.fields, file.data) && weigh_address(survey, &file))
-            survey_report(survey, file.header->place,
-                          "program memory is $6000-$DFFF; for the PPU set 'type = chr' or "
-                          "'type = nametable'",
-                          "%s is written to the registers at $%04zX-$%04zX", file.label, start,
-                          end - 1);
-    }
+    size_t start = larger(file->fields.address, PPU_CONTROL);
+    size_t end = smaller(end_of(file), PROGRAM_RAM);
+    if (is_for_cpu(file) && start < end && !file_is_discarded(&file->fields) &&
+        !file_is_nmi_bypass(&file->fields, file->data) && weigh_address(survey, file))
+        survey_report(survey, file->header->place,
+                      "program memory is $6000-$DFFF; for the PPU set 'type = chr' or "
+                      "'type = nametable'",
+                      "%s is written to the registers at $%04zX-$%04zX", file->label, start,
+                      end - 1);
 }
 
-void look_for_rom_loads(struct survey *survey)
+static void look_for_rom_loads(struct survey *survey, const struct file *file)
 {
-    for (struct file file = {0}; next_counted_file(survey, &file);) {
-        size_t address = file.fields.address;
-        if (!is_for_cpu(&file) || end_of(&file) <= BIOS_ROM || file_is_discarded(&file.fields))
-            continue;
-        /* A placeholder lies wholly in ROM; a file that runs into it has outgrown its memory. */
-        if (address >= PROGRAM_RAM && address < BIOS_ROM)
-            survey->severity = SEVERITY_WARNING;
-        else if (!weigh_address(survey, &file))
-            continue;
-        survey_report(survey, file.header->place,
-                      "program memory ends at $DFFF; shrink it or move it",
-                      "%s loses %s to the BIOS ROM, which starts at $E000", file.label,
-                      text_amount(survey->pool, end_of(&file) - larger(address, BIOS_ROM), "byte"));
-    }
+    size_t address = file->fields.address;
+    if (!is_for_cpu(file) || end_of(file) <= BIOS_ROM || file_is_discarded(&file->fields))
+        return;
+    /* A placeholder lies wholly in ROM; a file that runs into it has outgrown its memory. */
+    if (address >= PROGRAM_RAM && address < BIOS_ROM)
+        survey->severity = SEVERITY_WARNING;
+    else if (!weigh_address(survey, file))
+        return;
+    survey_report(survey, file->header->place, "program memory ends at $DFFF; shrink it or move it",
+                  "%s loses %s to the BIOS ROM, which starts at $E000", file->label,
+                  text_amount(survey->pool, end_of(file) - larger(address, BIOS_ROM), "byte"));
 }
 
-void look_for_pattern_overflow(struct survey *survey)
+static void look_for_pattern_overflow(struct survey *survey, const struct file *file)
 {
-    for (struct file file = {0}; next_counted_file(survey, &file);)
-        if (!is_for_cpu(&file) && file.fields.address < PATTERN_TABLES_END &&
-            end_of(&file) > PATTERN_TABLES_END)
-            survey_report(survey, file.header->place,
-                          "there are 8,192 bytes of tile memory; 'length' takes part of a file",
-                          "%s runs %s past the tiles, into the nametables", file.label,
-                          text_amount(survey->pool, end_of(&file) - PATTERN_TABLES_END, "byte"));
+    if (!is_for_cpu(file) && file->fields.address < PATTERN_TABLES_END &&
+        end_of(file) > PATTERN_TABLES_END)
+        survey_report(survey, file->header->place,
+                      "there are 8,192 bytes of tile memory; 'length' takes part of a file",
+                      "%s runs %s past the tiles, into the nametables", file->label,
+                      text_amount(survey->pool, end_of(file) - PATTERN_TABLES_END, "byte"));
 }
 
 static bool looks_like_hex(const struct file *file)
@@ -229,7 +206,7 @@ static bool looks_like_hex(const struct file *file)
            address % 256 != 0;
 }
 
-void look_for_decimal_addresses(struct survey *survey)
+static void look_for_decimal_addresses(struct survey *survey)
 {
     for (struct file file = {0}; side_next_file(survey->side, &file);) {
         unsigned address = file.fields.address;
@@ -242,7 +219,7 @@ void look_for_decimal_addresses(struct survey *survey)
     }
 }
 
-void look_after_bypass(struct survey *survey)
+static void look_after_bypass(struct survey *survey)
 {
     const char *bypass = NULL;
     for (struct file file = {0}; next_boot_file(survey, &file);) {
@@ -260,3 +237,16 @@ void look_after_bypass(struct survey *survey)
             bypass = file.label;
     }
 }
+
+const struct finding load_findings[] = {
+    {WARNING(VECTORS), BIOS_LOADED, .of_side = look_at_vectors},
+    {WARNING(OVERLAP), BIOS_LOADED, .of_file = look_for_overlaps},
+    {WARNING(DISCARDED_LOAD), BIOS_LOADED, .of_side = look_for_discarded_loads},
+    {WARNING(RAM_OVERFLOW), BIOS_LOADED, .of_file = look_for_ram_overflow},
+    {WARNING(REGISTER_LOAD), BIOS_LOADED, .of_file = look_for_register_loads},
+    {WARNING(ROM_LOAD), BIOS_LOADED, .of_file = look_for_rom_loads},
+    {WARNING(CHR_OVERFLOW), BIOS_LOADED, .of_file = look_for_pattern_overflow},
+    {WARNING(DECIMAL_ADDRESS), .of_side = look_for_decimal_addresses},
+    {WARNING(AFTER_BYPASS), BIOS_LOADED, .of_side = look_after_bypass},
+    {0},
+};

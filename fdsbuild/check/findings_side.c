@@ -1,5 +1,5 @@
 /* Findings about a side's blocks and its track. */
-#include "check/findings.h"
+#include "check/survey.h"
 #include "disk/track.h"
 
 #include <string.h>
@@ -9,7 +9,7 @@ static const char *title_at(const struct survey *survey, size_t position)
     return block_title(survey->pool, survey->side, position);
 }
 
-void look_at_file_count(struct survey *survey)
+static void look_at_file_count(struct survey *survey)
 {
     size_t count = side_file_count(survey->side);
     size_t present = side_files_present(survey->side);
@@ -22,7 +22,7 @@ void look_at_file_count(struct survey *survey)
                       count, text_amount(survey->pool, present, "file"));
 }
 
-void look_at_save_files(struct survey *survey)
+static void look_at_save_files(struct survey *survey)
 {
     const struct side *side = survey->side;
     for (struct file file = {0}; side_next_file(side, &file);)
@@ -33,7 +33,7 @@ void look_at_save_files(struct survey *survey)
                           file.label, title_at(survey, file.position + 2));
 }
 
-void look_for_shared_ids(struct survey *survey)
+static void look_for_shared_ids(struct survey *survey)
 {
     const char *owners[256] = {0};
     for (struct file file = {0}; side_next_file(survey->side, &file) && !file.hidden;) {
@@ -47,7 +47,7 @@ void look_for_shared_ids(struct survey *survey)
     }
 }
 
-void look_at_side_names(struct survey *survey)
+static void look_at_side_names(struct survey *survey)
 {
     const uint8_t *first = side_info(&survey->disk->sides[0]);
     const uint8_t *info = side_info(survey->side);
@@ -71,7 +71,7 @@ static size_t first_misplaced_block(const struct side *side)
     return NO_BLOCK;
 }
 
-void look_at_structure(struct survey *survey)
+static void look_at_structure(struct survey *survey)
 {
     const struct side *side = survey->side;
     const char *remedy = "the order is 1, 2, then 3 and 4 for each counted file";
@@ -92,7 +92,7 @@ void look_at_structure(struct survey *survey)
                       title_at(survey, side->block_count - 1));
 }
 
-void look_for_false_sizes(struct survey *survey)
+static void look_for_false_sizes(struct survey *survey)
 {
     for (struct file file = {0}; side_next_file(survey->side, &file);)
         if (file.fields.size != file.data.size)
@@ -101,7 +101,7 @@ void look_for_false_sizes(struct survey *survey)
                           text_amount(survey->pool, file.fields.size, "byte"), file.data.size);
 }
 
-void look_for_custom_blocks(struct survey *survey)
+static void look_for_custom_blocks(struct survey *survey)
 {
     const struct side *side = survey->side;
     /* Out of order, any block may be the stray one. */
@@ -117,56 +117,46 @@ void look_for_custom_blocks(struct survey *survey)
     }
 }
 
-void look_for_bad_crcs(struct survey *survey)
+static void look_for_bad_crcs(struct survey *survey, const struct block *block, size_t at)
 {
-    for (size_t i = 0; i < survey->side->block_count; i++) {
-        const struct block *block = &survey->side->blocks[i];
-        if (!block->crc_error)
-            continue;
-        uint16_t stored = block_stored_crc(block);
-        survey_report(survey, block->place, "the BIOS gives error 27 when it loads this block",
-                      "%s has the CRC $%04X, and the right one is $%04X", title_at(survey, i),
-                      stored, stored ^ block->crc_error);
-    }
+    if (!block->crc_error)
+        return;
+    uint16_t stored = block_stored_crc(block);
+    survey_report(survey, block->place, "the BIOS gives error 27 when it loads this block",
+                  "%s has the CRC $%04X, and the right one is $%04X", title_at(survey, at), stored,
+                  stored ^ block->crc_error);
 }
 
-void look_for_short_gaps(struct survey *survey)
+static void look_for_short_gaps(struct survey *survey, const struct block *block, size_t at)
 {
-    for (size_t i = 0; i < survey->side->block_count; i++) {
-        const struct block *block = &survey->side->blocks[i];
-        if (block->gap.bits < gap_least_bits(i))
-            survey_report(survey, block->place,
-                          i ? "the usual gap is 976 bits" : "the usual lead-in is 28,304 bits",
-                          "the gap before %s has %s, %s under the minimum of %s",
-                          title_at(survey, i), text_amount(survey->pool, block->gap.bits, "bit"),
-                          text_amount(survey->pool, gap_least_bits(i) - block->gap.bits, ""),
-                          text_amount(survey->pool, gap_least_bits(i), ""));
-    }
+    if (block->gap.bits < gap_least_bits(at))
+        survey_report(survey, block->place,
+                      at ? "the usual gap is 976 bits" : "the usual lead-in is 28,304 bits",
+                      "the gap before %s has %s, %s under the minimum of %s", title_at(survey, at),
+                      text_amount(survey->pool, block->gap.bits, "bit"),
+                      text_amount(survey->pool, gap_least_bits(at) - block->gap.bits, ""),
+                      text_amount(survey->pool, gap_least_bits(at), ""));
 }
 
-void look_for_noise(struct survey *survey)
+static void look_for_noise(struct survey *survey, const struct block *block, size_t at)
 {
-    for (size_t i = 0; i < survey->side->block_count; i++) {
-        const struct block *block = &survey->side->blocks[i];
-        size_t stray = gap_visible_junk(&block->gap, i);
-        if (stray != NO_BIT)
-            survey_report(
-                survey, block->place, "the BIOS takes the first 1 that it sees as the mark",
-                "there is a stray 1 in the gap, %s before the mark of %s",
-                text_amount(survey->pool, block->gap.bits - 1 - stray, "bit"), title_at(survey, i));
-    }
+    size_t stray = gap_visible_junk(&block->gap, at);
+    if (stray != NO_BIT)
+        survey_report(survey, block->place, "the BIOS takes the first 1 that it sees as the mark",
+                      "there is a stray 1 in the gap, %s before the mark of %s",
+                      text_amount(survey->pool, block->gap.bits - 1 - stray, "bit"),
+                      title_at(survey, at));
 }
 
-void look_for_missing_marks(struct survey *survey)
+static void look_for_missing_marks(struct survey *survey, const struct block *block, size_t at)
 {
-    for (size_t i = 0; i < survey->side->block_count; i++)
-        if (survey->side->blocks[i].gap.no_mark)
-            survey_report(survey, survey->side->blocks[i].place,
-                          "the BIOS takes the block's first 1 as the mark, and misreads the rest",
-                          "the gap before %s has no mark", title_at(survey, i));
+    if (block->gap.no_mark)
+        survey_report(survey, block->place,
+                      "the BIOS takes the block's first 1 as the mark, and misreads the rest",
+                      "the gap before %s has no mark", title_at(survey, at));
 }
 
-void look_at_track_length(struct survey *survey)
+static void look_at_track_length(struct survey *survey)
 {
     const struct side *side = survey->side;
     size_t size = track_size_needed(side);
@@ -183,3 +173,19 @@ void look_at_track_length(struct survey *survey)
                   capacity == USUAL_CAPACITY ? " for FDSKey, and may not fit a real disk" : "",
                   text_amount(survey->pool, size, ""), text_amount(survey->pool, capacity, ""));
 }
+
+const struct finding side_findings[] = {
+    {WARNING(COUNT_TOO_HIGH), ABOUT_BOOT, .of_side = look_at_file_count},
+    {WARNING(SAVE_NOT_LAST), .of_side = look_at_save_files},
+    {WARNING(SHARED_ID), BIOS_LOADED, .of_side = look_for_shared_ids},
+    {WARNING(SIDE_NAMES), .of_side = look_at_side_names},
+    {WARNING(STRUCTURE), .of_side = look_at_structure},
+    {WARNING(FALSE_SIZE), BIOS_LOADED, .of_side = look_for_false_sizes},
+    {WARNING(CUSTOM_BLOCK), BIOS_LOADED, .of_side = look_for_custom_blocks},
+    {WARNING(BAD_CRC), .of_block = look_for_bad_crcs},
+    {WARNING(SHORT_GAP), ABOUT_BOOT, .of_block = look_for_short_gaps},
+    {WARNING(GAP_NOISE), .of_block = look_for_noise},
+    {WARNING(MISSING_MARK), .of_block = look_for_missing_marks},
+    {WARNING(TRACK_TOO_LONG), .of_side = look_at_track_length},
+    {0},
+};

@@ -13,7 +13,8 @@ enum {
     CPU_SPACE = 0x10000,
 };
 
-bool address_is_reserved(size_t address)
+/* True for the zero page, the stack and their mirrors, which the BIOS is using. */
+static bool address_is_reserved(size_t address)
 {
     return address < PPU_CONTROL && address % RAM_SIZE < RESERVED_SIZE;
 }
@@ -135,23 +136,26 @@ void memory_load(struct memory *memory, const struct file_fields *fields, struct
     }
 }
 
-enum vector_state memory_vector(const struct memory *memory, size_t address, uint16_t *target)
+struct vector memory_vector(const struct memory *memory, uint16_t address)
 {
-    *target = read_le16(memory->vectors + (address - FIRST_VECTOR));
+    struct vector vector = {VECTOR_MISSING, address,
+                            read_le16(memory->vectors + (address - FIRST_VECTOR))};
     if (!is_loaded(memory, address) || !is_loaded(memory, address + 1))
-        return VECTOR_MISSING;
-    if (*target >= BIOS_ROM)
-        return VECTOR_TO_ROM;
-    return is_loaded(memory, *target) ? VECTOR_GOOD : VECTOR_TO_NOTHING;
+        return vector;
+    if (vector.target >= BIOS_ROM)
+        vector.state = VECTOR_TO_ROM;
+    else
+        vector.state = is_loaded(memory, vector.target) ? VECTOR_GOOD : VECTOR_TO_NOTHING;
+    return vector;
 }
 
-const char *memory_vector_problem(struct pool *pool, const struct memory *memory, size_t address)
+const char *vector_problem(struct pool *pool, struct vector vector)
 {
-    uint16_t target;
-    enum vector_state state = memory_vector(memory, address, &target);
-    const char *name = address == NMI_VECTOR ? "NMI" : "reset";
-    if (state == VECTOR_MISSING)
-        return text_format(pool, "no boot file has loaded the %s vector at $%04zX", name, address);
-    return text_format(pool, "the %s vector at $%04zX points at $%04X, %s", name, address, target,
-                       state == VECTOR_TO_ROM ? "inside the BIOS" : "where nothing is loaded");
+    const char *name = text_format(pool, "the %s vector at $%04X",
+                                   vector.address == NMI_VECTOR ? "NMI" : "reset", vector.address);
+    if (vector.state == VECTOR_MISSING)
+        return text_format(pool, "no boot file has loaded %s", name);
+    return text_format(pool, "%s points at $%04X, %s", name, vector.target,
+                       vector.state == VECTOR_TO_ROM ? "inside the BIOS"
+                                                     : "where nothing is loaded");
 }

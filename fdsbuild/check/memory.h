@@ -25,8 +25,6 @@ struct memory {
     bool screen_touched;
 };
 
-/* True for the zero page, the stack and their mirrors, which the BIOS is using. */
-bool address_is_reserved(size_t address);
 bool address_is_ppu_control(size_t address);
 /* True if the BIOS reads this file's data and throws it away. */
 bool file_is_discarded(const struct file_fields *fields);
@@ -51,11 +49,13 @@ struct span memory_span(bool for_cpu, size_t address);
 /* For a file that is not discarded. */
 void memory_load(struct memory *memory, const struct file_fields *fields, struct bytes data);
 
-enum vector_state { VECTOR_MISSING, VECTOR_TO_NOTHING, VECTOR_TO_ROM, VECTOR_GOOD };
+struct vector {
+    enum { VECTOR_MISSING, VECTOR_TO_NOTHING, VECTOR_TO_ROM, VECTOR_GOOD } state;
+    uint16_t address, target;
+};
 
-/* `*target` is where the vector at this address points, unless it is missing. */
-enum vector_state memory_vector(const struct memory *memory, size_t address, uint16_t *target);
-/* "the reset vector at $DFFC is not loaded" and the like, for a state that is not good. */
-const char *memory_vector_problem(struct pool *pool, const struct memory *memory, size_t address);
+struct vector memory_vector(const struct memory *memory, uint16_t address);
+/* "no boot file has loaded the reset vector at $DFFC" and the like, for one that is not good. */
+const char *vector_problem(struct pool *pool, struct vector vector);
 
 #endif

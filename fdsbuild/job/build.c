@@ -1,4 +1,5 @@
 #include "base/path.h"
+#include "check/boot.h"
 #include "check/findings.h"
 #include "job/save.h"
 
@@ -16,8 +17,8 @@ static void warn_of_verdict(struct job *job, const struct side *side, const stru
     if (verdict->result == BOOT_OK || verdict->result == BOOT_DOCTOR || verdict->route == ROUTE_IRQ)
         return;
     diag_warn(&job->diag, WARNING(BOOT), verdict_place(verdict, side), "the disk %s: %s",
-              forecast(job->pool, verdict), verdict->cause);
-    diag_remedy(&job->diag, "%s; if this is meant, add 'expect = %s'", verdict->remedy,
+              forecast(job->pool, verdict), verdict->why.cause);
+    diag_remedy(&job->diag, "%s; if this is meant, add 'expect = %s'", verdict->why.remedy,
                 verdict->result == BOOT_ERROR ? text_format(job->pool, "%02u", verdict->error)
                                               : boot_result_names[verdict->result]);
 }

@@ -26,8 +26,8 @@ bool manifest_check_expectations(const struct manifest *manifest, const struct d
         diag_error(diag, expectation->place, "the verdict is %s, which is not what is expected",
                    verdict_outcome(diag->pool, &verdict));
         diag_remedy(diag, "%s",
-                    verdict.cause ? verdict.cause
-                                  : "nothing stops the boot; change the disk or 'expect'");
+                    verdict.why.cause ? verdict.why.cause
+                                      : "nothing stops the boot; change the disk or 'expect'");
     }
     return diag->errors == errors;
 }

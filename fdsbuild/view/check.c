@@ -56,8 +56,8 @@ static void print_verdict(const struct examination *exam, struct buffer *out)
                                block_title(pool, &exam->disk->sides[0], verdict->block),
                                verdict->block),
                    out);
-    print_line("  cause:  ", verdict->cause, out);
-    print_line("  remedy: ", verdict->remedy, out);
+    print_line("  cause:  ", verdict->why.cause, out);
+    print_line("  remedy: ", verdict->why.remedy, out);
 }
 
 void examination_text(const struct examination *exam, struct buffer *out)
@@ -91,8 +91,8 @@ static void json_verdict(struct json *json, const struct examination *exam)
     json_literal(json, "seconds", boots ? seconds_text(pool, verdict) : "null");
     json_literal(json, "block",
                  verdict->block == NO_BLOCK ? "null" : text_format(pool, "%zu", verdict->block));
-    json_text(json, "cause", verdict->cause);
-    json_text(json, "remedy", verdict->remedy);
+    json_text(json, "cause", verdict->why.cause);
+    json_text(json, "remedy", verdict->why.remedy);
     json_text(json, "judged", exam->feed == FEED_TRACK ? "track" : "blocks");
     json_close(json, '}');
 }

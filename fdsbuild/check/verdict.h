@@ -1,0 +1,52 @@
+/* What becomes of a side that the console is turned on with. */
+#ifndef CHECK_VERDICT_H
+#define CHECK_VERDICT_H
+
+#include "check/memory.h"
+
+enum boot_result { BOOT_OK, BOOT_ERROR, BOOT_CRASH, BOOT_UNKNOWN, BOOT_DOCTOR };
+enum boot_route { ROUTE_NONE, ROUTE_LICENCE, ROUTE_NMI, ROUTE_IRQ };
+
+/* As the screen shows them. */
+enum bios_error {
+    ERROR_SIDE = 7,
+    ERROR_DISK = 8,
+    ERROR_LICENCE = 20,
+    ERROR_SIGNATURE = 21,
+    ERROR_INFO_CODE = 22,
+    ERROR_COUNT_CODE = 23,
+    ERROR_HEADER_CODE = 24,
+    ERROR_DATA_CODE = 25,
+    ERROR_CRC = 27,
+    ERROR_END_OF_DISK = 28,
+};
+
+#define NO_BLOCK SIZE_MAX
+
+struct explanation {
+    const char *cause, *remedy;
+};
+
+#define NO_EXPLANATION ((struct explanation){NULL, NULL})
+
+struct verdict {
+    enum boot_result result;
+    enum boot_route route;  /* taken, or tried */
+    bool fails;             /* it does not boot, though with BOOT_UNKNOWN it is not known how */
+    unsigned error;         /* for BOOT_ERROR */
+    uint16_t entry;         /* for BOOT_OK: the first address of the game to run */
+    size_t load_bits;       /* how long the pass took */
+    size_t block;           /* the position of the block that decides, or NO_BLOCK */
+    struct explanation why; /* none for BOOT_OK */
+    bool pass_complete;     /* `memory` is all that the game would get */
+    struct memory memory;
+};
+
+/* In the order of the enum, ended by NULL. */
+extern const char *const boot_result_names[];
+
+/* "ok", "error 27", "crash" ... */
+const char *verdict_outcome(struct pool *pool, const struct verdict *verdict);
+struct place verdict_place(const struct verdict *verdict, const struct side *side);
+
+#endif
