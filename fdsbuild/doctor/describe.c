@@ -2,8 +2,6 @@
 #include "doctor/device.h"
 #include "doctor/set.h"
 
-#include <string.h>
-
 static bool has_ram_preload(const struct set *set)
 {
     for (size_t i = 0; i < set->early_count; i++)
@@ -101,6 +99,6 @@ bool doctor_describe(const struct disk *disk, struct doctor_description *out)
         .side_count = set.header.sides,
         .fqd_device = disk->fqd_device ? disk->fqd_device : doctor_devices[device].fqd_device,
     };
-    memcpy(out->header, set.header.bytes, sizeof out->header);
+
     return true;
 }

@@ -29,11 +29,6 @@ bool doctor_device_of_fqd(uint8_t byte, enum doctor_device *device)
     return false;
 }
 
-static bool is_makko(const struct doctor_request *request)
-{
-    return request->flags.given && request->flags.number == FLAGS_MAKKO;
-}
-
 static enum header_kind kind_for(const struct game *game, enum doctor_device device)
 {
     if (game->banking == BANKING_SUPER)
@@ -53,7 +48,8 @@ static struct target target_for(const struct doctor_request *request, const stru
     if (request_has_game(request))
         target.sides = doctor_count_sides(game, target.kind);
     /* Byte 7 of a one-side set is 0, which every loader takes for a Magic Card header. */
-    if (target.kind == KIND_SUPER_GAME_DOCTOR && target.sides == 1 && !is_makko(request))
+    if (target.kind == KIND_SUPER_GAME_DOCTOR && target.sides == 1 &&
+        choice_or(&request->flags, 0) != FLAGS_MAKKO)
         target.kind = KIND_MAGIC_CARD;
     return target;
 }
@@ -74,7 +70,7 @@ static const char *banking_obstacle(struct pool *pool, const struct game *game,
 static const char *memory_obstacle(struct pool *pool, const struct game *game,
                                    const struct target *target)
 {
-    if (game->banking == BANKING_4M || game->banking == BANKING_SUPER)
+    if (!starts_on_latch(game->banking))
         return NULL;
     const struct mode *mode = &doctor_modes[game->mode];
     size_t prg = larger(game->prg.size, mode->prg);
@@ -154,10 +150,10 @@ static enum doctor_device first_choice(const struct doctor_request *request,
 {
     if (request->device.given)
         return (enum doctor_device)request->device.number;
-    if (game->has_home)
+    if (game->home != DEVICE_GAME_DOCTOR)
         return game->home;
-    unsigned flags = request->flags.given ? request->flags.number : FLAG_NOT_TURBO;
-    if (is_makko(request))
+    unsigned flags = choice_or(&request->flags, FLAG_NOT_TURBO);
+    if (flags == FLAGS_MAKKO)
         return DEVICE_SUPER_GAME_DOCTOR;
     if (!(flags & FLAG_NOT_TURBO))
         return DEVICE_TURBO_GAME_DOCTOR;
@@ -184,8 +180,7 @@ bool doctor_choose_target(const struct doctor_request *request, const struct gam
         }
         able[able_count++] = doctor_devices[device].name;
     }
-    if (!request->device.given &&
-        (game->banking == BANKING_LATCH || game->banking == BANKING_DOCTOR)) {
+    if (!request->device.given && starts_on_latch(game->banking)) {
         *target = target_for(request, game, DEVICE_TURBO_GAME_DOCTOR); /* the most able */
         reason = obstacle(pool, game, target);
     }

@@ -25,6 +25,7 @@ struct doctor_choice {
     const char *path;
 };
 
+/* Numbers and the catalogue are within the ranges that the manifest's keys allow. */
 struct doctor_request {
     struct place place;
     struct doctor_choice rom, prg, chr, trainer, hooks;              /* files */
@@ -66,7 +67,7 @@ struct doctor_description {
     const char *device; /* as the `device` key spells it */
     const char *catalogue;
     const char *summary; /* one line */
-    uint8_t header[8];
+
     unsigned mode;
     bool horizontal, has_trainer;
     size_t side_count;

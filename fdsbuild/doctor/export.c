@@ -105,12 +105,6 @@ static void gather_ram(struct exporter *exporter, const struct joined *joined)
         game->preload = (struct ram_load){merged.start, data};
 }
 
-static struct bytes repeated(const struct exporter *exporter, struct bytes bytes, size_t size)
-{
-    struct buffer out = doctor_repeat(exporter->pool, bytes, size);
-    return buffer_bytes(&out);
-}
-
 static struct bytes misc_rom(const struct exporter *exporter)
 {
     const struct game *game = &exporter->game;
@@ -138,7 +132,7 @@ static void name_doctor_mapper(const struct exporter *exporter, struct rom *rom)
     rom->trainer.size = 0;
     if (rom->submapper > MODE_CNROM_32) { /* as their BIOS runs these modes */
         rom->submapper = MODE_CNROM_32;
-        rom->chr = repeated(exporter, rom->chr, larger(rom->chr.size, LATCH_CHR));
+        rom->chr = doctor_repeat(exporter->pool, rom->chr, larger(rom->chr.size, LATCH_CHR));
     }
 }
 
@@ -155,7 +149,7 @@ static void name_super_mapper(const struct exporter *exporter, struct rom *rom)
         lose(exporter,
              text_format(exporter->pool, "the trainer's address, $%04zX", game->trainer.address));
     if (rom->prg.size % KIB(16) != 0)
-        rom->prg = repeated(exporter, rom->prg, rom->prg.size + SMALL_BANK);
+        rom->prg = doctor_repeat(exporter->pool, rom->prg, rom->prg.size + SMALL_BANK);
     if (game->start_bank != rom->prg.size / SMALL_BANK - 1)
         lose(exporter, text_format(exporter->pool, "the start in bank %zu, not the last of %zu",
                                    game->start_bank, rom->prg.size / SMALL_BANK));
@@ -163,9 +157,10 @@ static void name_super_mapper(const struct exporter *exporter, struct rom *rom)
 
 static bool is_ordinary(const struct game *game)
 {
-    return game->banking != BANKING_4M && game->banking != BANKING_SUPER &&
-           game_fits_its_mode(game) && game->trainer.data.size + game->preload.data.size == 0 &&
-           doctor_modes[game->mode].mapper != MAPPER_MAGIC_CARD;
+    const struct mode *mode = &doctor_modes[game->mode];
+    return starts_on_latch(game->banking) && game->prg.size == mode->prg &&
+           game->chr.size == mode->chr && game->trainer.data.size + game->preload.data.size == 0 &&
+           mode->mapper != MAPPER_MAGIC_CARD;
 }
 
 static void name_mapper(const struct exporter *exporter, struct rom *rom)
@@ -187,8 +182,7 @@ static void name_mapper(const struct exporter *exporter, struct rom *rom)
         rom->mapper = MAPPER_MAGIC_CARD_4M;
         rom->submapper = SUBMAPPER_4M;
     }
-    if ((game->banking == BANKING_4M || game->banking == BANKING_SUPER) &&
-        game->mode != MODE_UN1ROM)
+    if (!starts_on_latch(game->banking) && game->mode != MODE_UN1ROM)
         lose(exporter, text_format(exporter->pool, "the start in mode %u, not 1", game->mode));
 }
 
@@ -204,8 +198,8 @@ static bool make_ffe_header(const struct exporter *exporter, struct rom *rom)
         header->bytes[BYTE_FLAGS] &= (uint8_t)~FLAG_TRAINER;
     rom->header = header;
     if (game->prg.size <= header->prg && game->chr.size <= header->chr) {
-        rom->prg = repeated(exporter, game->prg, header->prg);
-        rom->chr = repeated(exporter, game->chr, header->chr);
+        rom->prg = doctor_repeat(exporter->pool, game->prg, header->prg);
+        rom->chr = doctor_repeat(exporter->pool, game->chr, header->chr);
         return true;
     }
     diag_error(exporter->diag, exporter->how->place,
@@ -235,7 +229,7 @@ static void lose_extras(const struct exporter *exporter, const struct joined *jo
 {
     const struct set *set = exporter->set;
     struct pool *pool = exporter->pool;
-    size_t extra = joined->extra_prg + joined->extra_chr;
+    size_t extra = joined->prg.extra + joined->chr.extra;
     if (extra)
         lose(exporter,
              text_format(pool, "%s beyond the game's PRG and CHR", doctor_size_text(pool, extra)));
@@ -308,9 +302,6 @@ bool doctor_export(const struct disk *disk, const struct doctor_export *how, str
         make_ffe_header(&exporter, &rom);
     if (diag->errors > errors)
         return false;
-    if (how->kind == ROM_NES)
-        doctor_write_nes(&rom, out);
-    else
-        doctor_write_ffe(&rom, out);
+    doctor_write_rom(&rom, out);
     return true;
 }

@@ -10,11 +10,6 @@ static struct place header_place(const struct set *set)
     return set->header_file.header->place;
 }
 
-static const char *name_of(const struct set *set, const struct side *side)
-{
-    return side_name(set->disk->pool, side->number);
-}
-
 static void check_header_is_loaded(const struct set *set, struct diag *findings)
 {
     const struct file *file = &set->header_file;
@@ -66,7 +61,7 @@ static void check_extra_sides(const struct set *set, struct diag *findings)
     diag_warn(findings, WARNING(DOCTOR_EXTRA_SIDE), side->place,
               "the copier loads %s of these %zu, and never asks for side %s",
               text_amount(findings->pool, set->side_count, "side"), disk->side_count,
-              name_of(set, side));
+              side_name(findings->pool, side->number));
     diag_remedy(findings, "remove sides left from another game, or correct the Doctor Header");
 }
 
@@ -89,26 +84,22 @@ static void check_side_order(const struct set *set, struct diag *findings)
     }
 }
 
-static bool is_second_header(const struct file *file)
-{
-    return file_is_doctor_header(&file->fields) && file->data.size == DOCTOR_HEADER_SIZE;
-}
-
 static void check_file(const struct set *set, const struct set_file *entry, struct diag *findings)
 {
     const struct file *file = &entry->file;
     bool fixed = doctor_has_fixed_sizes(set->header.kind);
     size_t size = doctor_fixed_size(&set->header, file->fields.type);
-    if (is_second_header(file)) {
+    if (file_is_doctor_header(&file->fields) && file->data.size == DOCTOR_HEADER_SIZE) {
         diag_report(findings, fixed ? SEVERITY_ERROR : SEVERITY_WARNING,
                     WARNING(DOCTOR_SECOND_HEADER), file->header->place,
                     "%s on side %s is a second Doctor Header, which the copier takes for game data",
-                    file->label, name_of(set, entry->side));
+                    file->label, side_name(findings->pool, entry->side->number));
         diag_remedy(findings, "a set has one, on its first side");
     } else if (fixed && file->data.size != size) {
         diag_warn(findings, WARNING(DOCTOR_FILE_SIZE), file->header->place,
                   "%s on side %s has %s, but the copier reads %s", file->label,
-                  name_of(set, entry->side), text_amount(findings->pool, file->data.size, "byte"),
+                  side_name(findings->pool, entry->side->number),
+                  text_amount(findings->pool, file->data.size, "byte"),
                   text_amount(findings->pool, size, ""));
         diag_remedy(findings, "give it that size, or put it ahead of the Doctor Header");
     }
@@ -146,7 +137,8 @@ static void note_false_sizes(const struct set *set, struct diag *findings)
                   "a false size, which the copier ignores, protects %s: %s on side %s states "
                   "%u bytes and has %zu",
                   text_amount(findings->pool, count, "file"), first->file.label,
-                  name_of(set, first->side), first->file.fields.size, first->file.data.size);
+                  side_name(findings->pool, first->side->number), first->file.fields.size,
+                  first->file.data.size);
 }
 
 /* "32 KiB of PRG and 8 KiB of CHR", leaving out a part that is 0. */
@@ -182,11 +174,11 @@ static void check_data(const struct set *set, struct diag *findings)
             joined = other;
     }
     doctor_check_missing_data(set, &joined, findings);
-    if (joined.extra_prg + joined.extra_chr == 0)
+    if (joined.prg.extra + joined.chr.extra == 0)
         return;
     diag_warn(findings, WARNING(DOCTOR_EXTRA_DATA), header_place(set),
               "the files hold %s more than the Doctor Header allows",
-              parts_text(findings->pool, joined.extra_prg, joined.extra_chr));
+              parts_text(findings->pool, joined.prg.extra, joined.chr.extra));
     diag_remedy(findings, "check the mode, and each side's files, their types and their count");
 }
 
@@ -208,11 +200,10 @@ void doctor_check_announced_code(const struct set *set, struct diag *findings)
         require_code(set, WARNING(DOCTOR_MISSING_HOOKS), "load hooks", HOOKS_ADDRESS, findings);
     if (!header->has_trainer)
         return;
-    if (header->kind == KIND_SUPER_MAGIC_CARD) {
-        require_code(set, WARNING(DOCTOR_MISSING_TRAINER), "a trainer", SUPER_TRAINER_FILE,
+    if (!doctor_uses_block_5(header->kind)) {
+        require_code(set, WARNING(DOCTOR_MISSING_TRAINER), "a trainer",
+                     header->kind == KIND_SUPER_MAGIC_CARD ? SUPER_TRAINER_FILE : TRAINER_ENTRY,
                      findings);
-    } else if (!doctor_uses_block_5(header->kind)) {
-        require_code(set, WARNING(DOCTOR_MISSING_TRAINER), "a trainer", TRAINER_ENTRY, findings);
     } else if (!doctor_find_block_5(&set->disk->sides[0])) {
         diag_warn(findings, WARNING(DOCTOR_MISSING_TRAINER), header_place(set),
                   "the Doctor Header announces a trainer, but the first side has no block 5 of "
@@ -239,13 +230,14 @@ static void check_blocks_5(const struct set *set, struct diag *findings)
         const struct block *block = doctor_find_block_5(side);
         if (block && (i > 0 || !wanted)) {
             diag_warn(findings, WARNING(DOCTOR_UNUSED_TRAINER), block->place,
-                      "the copier will not load the block 5 on side %s", name_of(set, side));
+                      "the copier will not load the block 5 on side %s",
+                      side_name(findings->pool, side->number));
             diag_remedy(findings,
                         "it needs the first side, and a Magic Card header with bit 6 set");
         } else if (block && doctor_has_hidden_file(side)) {
             diag_warn(findings, WARNING(DOCTOR_TRAINER_ORDER), block->place,
                       "side %s has a hidden file and block 5; loaders disagree on their order",
-                      name_of(set, side));
+                      side_name(findings->pool, side->number));
             diag_remedy(findings,
                         "remove the hidden file; no device that loads a trainer needs it");
         }
@@ -267,7 +259,7 @@ static void check_hidden_files(const struct set *set, struct diag *findings)
             continue;
         diag_warn(findings, WARNING(DOCTOR_MISSING_HIDDEN_FILE), side->place,
                   "side %s has no hidden file, which the Game Doctor 1M and Game Converter 1M need",
-                  name_of(set, side));
+                  side_name(findings->pool, side->number));
         diag_remedy(findings, "add one of any size; later devices load the set as it is");
     }
 }

@@ -24,6 +24,11 @@ enum banking {
     BANKING_SUPER,  /* Super Magic Card */
 };
 
+static inline bool starts_on_latch(enum banking banking)
+{
+    return banking == BANKING_LATCH || banking == BANKING_DOCTOR;
+}
+
 /* Bytes for the CPU's RAM; absent if there are none. */
 struct ram_load {
     size_t address;
@@ -41,8 +46,7 @@ struct game {
     struct ram_load trainer; /* run before the game */
     struct ram_load preload; /* only loaded */
     struct bytes hooks;
-    bool has_home; /* its mapper names a copier... */
-    enum doctor_device home;
+    enum doctor_device home; /* the copier that its mapper names; else the plainest */
 };
 
 static inline size_t load_end(struct ram_load load)
@@ -62,17 +66,9 @@ static inline bool load_is_in_ram(struct ram_load load)
            (load.address >= WORK_RAM && load_end(load) <= WORK_RAM_END);
 }
 
-/* True if block 5, an iNES file or a Front Fareast file can hold it. */
-static inline bool trainer_is_plain(struct ram_load trainer)
+static inline unsigned choice_or(const struct doctor_choice *choice, unsigned otherwise)
 {
-    return trainer.data.size == 0 ||
-           (trainer.address == TRAINER_ADDRESS && trainer.data.size <= PLAIN_TRAINER_SIZE);
-}
-
-static inline bool game_fits_its_mode(const struct game *game)
-{
-    const struct mode *mode = &doctor_modes[game->mode];
-    return game->prg.size == mode->prg && game->chr.size == mode->chr;
+    return choice->given ? choice->number : otherwise;
 }
 
 static inline bool request_has_game(const struct doctor_request *request)
@@ -82,8 +78,5 @@ static inline bool request_has_game(const struct doctor_request *request)
 
 /* Where to report on `choice`; if it was not given, on the game or the request as a whole. */
 struct place doctor_place(const struct doctor_request *request, const struct doctor_choice *choice);
-
-/* Reads and pads the game of a request. Without a ROM it has settings but no PRG or CHR. */
-bool doctor_load_game(const struct doctor_request *request, struct game *game, struct diag *diag);
 
 #endif

@@ -20,32 +20,22 @@ static enum header_kind classify(const uint8_t *bytes)
 static void read_sizes(struct header *header)
 {
     const uint8_t *bytes = header->bytes;
-    const struct mode *mode = &doctor_modes[header->mode];
-    header->prg = mode->prg;
-    header->chr = mode->chr;
-    switch (header->kind) {
-    case KIND_MAGIC_CARD:
-        header->sides = mode->sides;
-        break;
-    case KIND_MAGIC_CARD_4M:
+    header->prg = doctor_modes[header->mode].prg;
+    header->chr = doctor_modes[header->mode].chr;
+    header->sides = bytes[BYTE_LAST_SIDE] + 1u;
+    if (header->kind == KIND_MAGIC_CARD_4M) {
         header->prg = bytes[BYTE_FLAGS] & FLAG_LONG_PRG ? KIB(256) : KIB(128);
         header->chr = bytes[BYTE_FLAGS] & FLAG_LONG_CHR ? KIB(256) : KIB(128);
-        header->sides = (header->prg + header->chr) / (2 * PRG_FILE);
-        break;
-    case KIND_SUPER_GAME_DOCTOR:
-    case KIND_TURBO:
-        header->sides = bytes[BYTE_LAST_SIDE] + 1u;
-        break;
-    case KIND_SUPER_MAGIC_CARD:
+    } else if (header->kind == KIND_SUPER_MAGIC_CARD) {
         header->prg = bytes[BYTE_PRG_BANKS] * SMALL_BANK;
         header->chr = bytes[BYTE_CHR_BANKS] * SMALL_BANK;
         header->sides = bytes[BYTE_SUPER_LAST_SIDE] + 1u;
-        break;
-    case KIND_MAKKO:
+    } else if (header->kind == KIND_MAKKO) {
         header->prg = header->chr = 0;
         header->sides = 1;
-        break;
     }
+    if (doctor_uses_block_5(header->kind))
+        header->sides = count_of_units(header->prg + header->chr, 2 * PRG_FILE);
 }
 
 struct header doctor_read_header(struct bytes bytes)

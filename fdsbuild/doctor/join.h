@@ -4,10 +4,17 @@
 
 #include "doctor/set.h"
 
+/* The copier's PRG or CHR memory, as files fill it. */
+struct store {
+    uint8_t *bytes, *loaded;
+    size_t size, end;
+    size_t extra; /* bytes with no place in it */
+};
+
 struct joined {
     struct game game; /* without what goes to RAM, but for a block 5 */
-    /* Bytes that the game needs and no file brings, and bytes with no place in it. */
-    size_t missing_prg, missing_chr, extra_prg, extra_chr;
+    struct store prg, chr;
+    size_t missing_prg, missing_chr; /* bytes that the game needs and no file brings */
     /* CPU files that go to RAM or to registers, in the order they are loaded. */
     struct file *others;
     size_t other_count;

@@ -93,7 +93,7 @@ static bool use_copier(const struct copier_mapper *copier, const struct rom *rom
                            copier->last_submapper);
     }
     game->banking = copier->banking;
-    game->has_home = true;
+
     game->home = copier->home;
     game->mode = copier->mode;
     if (copier->mode == MODE_COUNT)
@@ -147,35 +147,31 @@ static unsigned cartridge_for_sizes(size_t prg, size_t chr)
 }
 
 /* The copier whose own registers reach data that is too large for the latch. */
-static unsigned copier_for_sizes(const struct doctor_request *request, size_t prg, size_t chr)
+static unsigned copier_for_sizes(unsigned device, size_t prg, size_t chr)
 {
-    const struct doctor_choice *device = &request->device;
-    if (device->given && device->number == DEVICE_TURBO_GAME_DOCTOR)
+    if (device == DEVICE_TURBO_GAME_DOCTOR)
         return MAPPER_TURBO_GAME_DOCTOR;
-    bool super = device->given && device->number == DEVICE_SUPER_GAME_DOCTOR;
-    if (!super && prg <= KIB(256) && chr > LATCH_CHR)
+    if (device != DEVICE_SUPER_GAME_DOCTOR && prg <= KIB(256) && chr > LATCH_CHR)
         return MAPPER_MAGIC_CARD_4M;
     return chr > LATCH_CHR ? MAPPER_TURBO_GAME_DOCTOR : MAPPER_SUPER_GAME_DOCTOR;
 }
 
 struct rom doctor_raw_rom(const struct doctor_request *request)
 {
-    struct rom rom = {.nes2 = true, .prg = request->prg.bytes};
-    if (request->chr.given)
-        rom.chr = request->chr.bytes;
+    struct rom rom = {.nes2 = true, .prg = request->prg.bytes, .chr = request->chr.bytes};
     rom.mapper = cartridge_for_sizes(rom.prg.size, rom.chr.size);
-    const struct doctor_choice *asked = &request->mode;
-    const struct mode *mode = &doctor_modes[asked->given ? asked->number : cartridge_mode(&rom)];
-    unsigned device = request->device.given ? request->device.number : DEVICE_GAME_DOCTOR;
-    if (device == DEVICE_SUPER_MAGIC_CARD && (!asked->given || asked->number == MODE_UN1ROM)) {
+    const struct mode *mode = &doctor_modes[choice_or(&request->mode, cartridge_mode(&rom))];
+    unsigned device = choice_or(&request->device, DEVICE_GAME_DOCTOR);
+    bool in_mode_1 = choice_or(&request->mode, MODE_UN1ROM) == MODE_UN1ROM;
+    if (device == DEVICE_SUPER_MAGIC_CARD && in_mode_1) {
         rom.mapper = MAPPER_SUPER_MAGIC_CARD;
         return rom;
     }
     /* With a mode and no larger device named, too much data is a mistake to be reported. */
-    bool may_grow = !asked->given || asked->number == MODE_UN1ROM ||
-                    device == DEVICE_SUPER_GAME_DOCTOR || device == DEVICE_TURBO_GAME_DOCTOR;
+    bool may_grow =
+        in_mode_1 || device == DEVICE_SUPER_GAME_DOCTOR || device == DEVICE_TURBO_GAME_DOCTOR;
     if (may_grow && (rom.prg.size > mode->prg || rom.chr.size > mode->chr)) {
-        rom.mapper = copier_for_sizes(request, rom.prg.size, rom.chr.size);
+        rom.mapper = copier_for_sizes(device, rom.prg.size, rom.chr.size);
         rom.submapper = MODE_UN1ROM; /* which is also SUBMAPPER_4M */
     }
     return rom;

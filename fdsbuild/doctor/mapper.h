@@ -16,6 +16,6 @@ bool doctor_fill_memory(const struct rom *rom, struct place place, struct game *
                         struct diag *diag);
 
 /* `bytes` repeated or cut to `size`; zeros if there are none. */
-struct buffer doctor_repeat(struct pool *pool, struct bytes bytes, size_t size);
+struct bytes doctor_repeat(struct pool *pool, struct bytes bytes, size_t size);
 
 #endif

@@ -8,16 +8,11 @@ struct sizes {
     size_t prg, chr;
 };
 
-struct buffer doctor_repeat(struct pool *pool, struct bytes bytes, size_t size)
+struct bytes doctor_repeat(struct pool *pool, struct bytes bytes, size_t size)
 {
     struct buffer out = {.pool = pool};
     buffer_pad_pattern(&out, size, bytes);
-    return out;
-}
-
-static size_t round_up(size_t size, size_t unit)
-{
-    return (size + unit - 1) / unit * unit;
+    return buffer_bytes(&out);
 }
 
 static struct sizes room_for(const struct rom *rom, const struct game *game)
@@ -41,15 +36,15 @@ static struct sizes padded_sizes(const struct rom *rom, const struct game *game)
     size_t prg = rom->prg.size;
     size_t chr = rom->chr.size;
     if (game->banking == BANKING_SUPER)
-        return (struct sizes){larger(prg, PRG_FILE), round_up(chr, SMALL_BANK)};
+        return (struct sizes){larger(prg, PRG_FILE), whole_units(chr, SMALL_BANK)};
     if (game->banking == BANKING_4M) /* there is no 128 + 128 layout */
         return (struct sizes){prg > KIB(128) ? KIB(256) : KIB(128),
                               prg > KIB(128) && chr <= KIB(128) ? KIB(128) : KIB(256)};
     struct sizes sizes = {mode->prg, mode->chr};
     if (prg > mode->prg) /* and so beyond the bank that modes 5-7 run from */
-        sizes.prg = larger(round_up(prg, PRG_FILE), (UNSWITCHED_BANK + 1) * PRG_FILE);
+        sizes.prg = larger(whole_units(prg, PRG_FILE), (UNSWITCHED_BANK + 1) * PRG_FILE);
     if (chr > mode->chr)
-        sizes.chr = round_up(chr, LATCH_CHR);
+        sizes.chr = whole_units(chr, LATCH_CHR);
     return sizes;
 }
 
@@ -61,7 +56,7 @@ static bool check_banks(const char *part, size_t size, size_t bank, struct place
     diag_error(diag, place, "the %s is %s, which is no whole number of %s banks", part,
                text_amount(diag->pool, size, "byte"), doctor_size_text(diag->pool, bank));
     return diag_remedy(diag, "pad it to %s (in ld65, with fill = yes)",
-                       text_amount(diag->pool, round_up(size, bank), "byte"));
+                       text_amount(diag->pool, whole_units(size, bank), "byte"));
 }
 
 static bool check_room(const char *part, size_t size, size_t room, const char *holder,
@@ -132,35 +127,42 @@ static bool check_sizes(const struct rom *rom, const struct game *game, struct p
            check_banks("CHR", rom->chr.size, SMALL_BANK, place, diag);
 }
 
-/* Repeats `prg` up to `size`, with its own last `tail` bytes at the end. */
-static struct buffer repeat_keeping_tail(struct pool *pool, struct bytes prg, size_t size,
-                                         size_t tail)
+/* Repeats `pattern` up to `size`, with `tail` at the end. */
+static struct bytes repeat_ending(struct pool *pool, struct bytes pattern, size_t size,
+                                  struct bytes tail)
 {
-    struct buffer out = doctor_repeat(pool, prg, size);
-    tail = smaller(smaller(tail, prg.size), size - prg.size);
-    buffer_patch(&out, size - tail, bytes_slice(prg, prg.size - tail, tail));
-    return out;
+    struct buffer out = {.pool = pool};
+    buffer_pad_pattern(&out, size - tail.size, pattern);
+    buffer_add_bytes(&out, tail);
+    return buffer_bytes(&out);
 }
 
-static struct buffer pad_prg(struct pool *pool, const struct rom *rom, const struct game *game,
-                             size_t size)
+/* Repeats `prg` up to `size`, with its own last `tail` bytes at the end. */
+static struct bytes repeat_keeping_tail(struct pool *pool, struct bytes prg, size_t size,
+                                        size_t tail)
 {
-    const struct mode *mode = &doctor_modes[game->mode];
+    tail = smaller(smaller(tail, prg.size), size - prg.size);
+    return repeat_ending(pool, prg, size, bytes_slice(prg, prg.size - tail, tail));
+}
+
+static struct bytes pad_prg(struct pool *pool, const struct rom *rom, const struct game *game,
+                            size_t size)
+{
+    size_t reach = doctor_modes[game->mode].least_prg;
     struct bytes prg = rom->prg;
-    if (game->banking == BANKING_4M || game->banking == BANKING_SUPER)
+    struct bytes first = bytes_slice(prg, 0, FIXED_BANK);
+    if (!starts_on_latch(game->banking))
         return repeat_keeping_tail(pool, prg, size, PRG_FILE);
-    if (game->mode >= MODE_GNROM || prg.size > mode->least_prg)
+    if (game->mode >= MODE_GNROM || prg.size > reach)
         return doctor_repeat(pool, prg, size);
-    if (rom->mapper == MAPPER_UNROM_REVERSE && game->mode == MODE_REVERSE) {
-        struct buffer out = doctor_repeat(pool, prg, size);
-        buffer_patch(&out, size - FIXED_BANK, bytes_slice(prg, 0, FIXED_BANK));
-        return out;
-    }
-    struct buffer reached = repeat_keeping_tail(pool, prg, mode->least_prg, FIXED_BANK);
-    if (rom->mapper == MAPPER_NROM) /* whatever the latch holds, the low half is at $8000 */
-        for (size_t at = 0; at + FIXED_BANK < reached.size; at += FIXED_BANK)
-            buffer_patch(&reached, at, bytes_slice(prg, 0, FIXED_BANK));
-    return doctor_repeat(pool, buffer_bytes(&reached), size);
+    if (rom->mapper == MAPPER_UNROM_REVERSE && game->mode == MODE_REVERSE)
+        return repeat_ending(pool, prg, size, first);
+    /* Whatever the latch holds, the low half of NROM is to be at $8000. */
+    prg =
+        rom->mapper == MAPPER_NROM
+            ? repeat_ending(pool, first, reach, bytes_slice(prg, prg.size - first.size, FIXED_BANK))
+            : repeat_keeping_tail(pool, prg, reach, FIXED_BANK);
+    return doctor_repeat(pool, prg, size);
 }
 
 bool doctor_fill_memory(const struct rom *rom, struct place place, struct game *game,
@@ -169,9 +171,7 @@ bool doctor_fill_memory(const struct rom *rom, struct place place, struct game *
     if (!check_sizes(rom, game, place, diag))
         return false;
     struct sizes sizes = padded_sizes(rom, game);
-    struct buffer prg = pad_prg(diag->pool, rom, game, sizes.prg);
-    struct buffer chr = doctor_repeat(diag->pool, rom->chr, sizes.chr);
-    game->prg = buffer_bytes(&prg);
-    game->chr = buffer_bytes(&chr);
+    game->prg = pad_prg(diag->pool, rom, game, sizes.prg);
+    game->chr = doctor_repeat(diag->pool, rom->chr, sizes.chr);
     return true;
 }

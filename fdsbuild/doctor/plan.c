@@ -1,5 +1,6 @@
 /* From a request to the pieces of a set. */
 #include "doctor/device.h"
+#include "doctor/intake.h"
 #include "doctor/set.h"
 #include "doctor/split.h"
 
@@ -18,12 +19,12 @@ static bool check_sources(const struct doctor_request *request, struct diag *dia
 }
 
 static bool check_length(const struct doctor_request *request, const struct doctor_choice *choice,
-                         const char *what, size_t least, size_t most, struct diag *diag)
+                         const char *what, size_t most, struct diag *diag)
 {
     size_t size = choice->bytes.size;
-    if (!choice->given || (size >= least && size <= most))
+    if (!choice->given || (size > 0 && size <= most))
         return true;
-    if (size < least) {
+    if (size == 0) {
         diag_error(diag, doctor_place(request, choice), "the %s is empty", what);
         return diag_remedy(diag, "give it some code, or leave it out");
     }
@@ -32,23 +33,13 @@ static bool check_length(const struct doctor_request *request, const struct doct
     return diag_remedy(diag, "there is room for %s", text_amount(diag->pool, most, "byte"));
 }
 
-static bool check_number(const struct doctor_request *request, const struct doctor_choice *choice,
-                         const char *what, unsigned most, struct diag *diag)
-{
-    if (!choice->given || choice->number <= most)
-        return true;
-    diag_error(diag, doctor_place(request, choice), "there is no %s %u", what, choice->number);
-    return diag_remedy(diag, "the range is 0 to %u", most);
-}
-
 static bool check_header_address(const struct doctor_request *request, struct diag *diag)
 {
-    const struct doctor_choice *address = &request->header_address;
-    if (!address->given || address->number == USUAL_HEADER_ADDRESS ||
-        address->number == OTHER_HEADER_ADDRESS)
+    unsigned address = choice_or(&request->header_address, USUAL_HEADER_ADDRESS);
+    if (address == USUAL_HEADER_ADDRESS || address == OTHER_HEADER_ADDRESS)
         return true;
-    diag_error(diag, doctor_place(request, address), "a Doctor Header at $%04X wakes no copier",
-               address->number);
+    diag_error(diag, doctor_place(request, &request->header_address),
+               "a Doctor Header at $%04X wakes no copier", address);
     return diag_remedy(diag, "use $4FFF or $43FF");
 }
 
@@ -56,12 +47,8 @@ static bool check_request(const struct doctor_request *request, struct diag *dia
 {
     size_t errors = diag->errors;
     check_sources(request, diag);
-    check_length(request, &request->catalogue, "catalogue number", 0, CATALOGUE_SIZE, diag);
-    check_length(request, &request->trainer, "trainer", 1, WORK_RAM_END - WORK_RAM, diag);
-    check_length(request, &request->hooks, "hooks file", 1, CONSOLE_RAM_END - HOOKS_ADDRESS, diag);
-    check_number(request, &request->device, "device", DEVICE_COUNT - 1, diag);
-    check_number(request, &request->mode, "mode", MODE_COUNT - 1, diag);
-    check_number(request, &request->flags, "flag byte", UINT8_MAX, diag);
+    check_length(request, &request->trainer, "trainer", WORK_RAM_END - WORK_RAM, diag);
+    check_length(request, &request->hooks, "hooks file", CONSOLE_RAM_END - HOOKS_ADDRESS, diag);
     check_header_address(request, diag);
     return diag->errors == errors;
 }
@@ -80,7 +67,7 @@ static bool check_trainer_choices(const struct doctor_request *request, const st
         return diag_remedy(diag, "add the trainer, or leave the address out");
     }
     const struct doctor_choice *hidden = &request->hidden_file;
-    if (!hidden->given || hidden->number != HIDDEN_FILE_YES || !has_block_5(game, target))
+    if (choice_or(hidden, HIDDEN_FILE_AUTO) != HIDDEN_FILE_YES || !has_block_5(game, target))
         return true;
     diag_error(diag, doctor_place(request, hidden),
                "side A cannot have both a hidden file and the trainer's block 5: loaders disagree "
@@ -90,15 +77,14 @@ static bool check_trainer_choices(const struct doctor_request *request, const st
 
 static bool wants_hidden_files(const struct doctor_request *request, enum doctor_device device)
 {
-    if (request->hidden_file.given && request->hidden_file.number != HIDDEN_FILE_AUTO)
+    if (choice_or(&request->hidden_file, HIDDEN_FILE_AUTO) != HIDDEN_FILE_AUTO)
         return request->hidden_file.number == HIDDEN_FILE_YES;
     return device == DEVICE_GAME_DOCTOR || device == DEVICE_MAGIC_CARD;
 }
 
 static enum doctor_bank_order bank_order(const struct doctor_request *request)
 {
-    bool wiki = request->bank_order.given && request->bank_order.number == BANK_ORDER_WIKI;
-    return wiki ? BANK_ORDER_WIKI : BANK_ORDER_REGISTER;
+    return (enum doctor_bank_order)choice_or(&request->bank_order, BANK_ORDER_REGISTER);
 }
 
 /* The files that the console's BIOS loads before the header hands over to the copier. */
@@ -127,11 +113,9 @@ static struct header add_header(struct pool *pool, struct doctor_plan *plan,
 {
     uint8_t *bytes = pool_alloc(pool, DOCTOR_HEADER_SIZE);
     doctor_write_header(game, target->kind, target->sides, bytes);
-    if (request->flags.given)
-        bytes[BYTE_FLAGS] = (uint8_t)request->flags.number;
-    struct ram_load load = {USUAL_HEADER_ADDRESS, {bytes, DOCTOR_HEADER_SIZE}};
-    if (request->header_address.given)
-        load.address = request->header_address.number;
+    bytes[BYTE_FLAGS] = (uint8_t)choice_or(&request->flags, bytes[BYTE_FLAGS]);
+    struct ram_load load = {choice_or(&request->header_address, USUAL_HEADER_ADDRESS),
+                            {bytes, DOCTOR_HEADER_SIZE}};
     doctor_add_piece(pool, plan, 0, "DOCTOR", load);
     return doctor_read_header(load.data);
 }

@@ -1,35 +1,12 @@
 #include "doctor/rom.h"
 
+#include <string.h>
+
 const uint16_t doctor_super_trainer_addresses[SUPER_SUBMAPPER_COUNT] = {0x7000, 0x5D00, 0x5E00,
                                                                         0x5F00};
 
-static bool is_disk_image(struct bytes file)
-{
-    enum { WRAPPED_DISK_SIZE = 131592, BUNG_PREFIX_SIZE = 3 };
-    return bytes_match(file, 0, "FDS\x1A", 4) || bytes_match(file, 0, "FQD\x1A", 4) ||
-           bytes_match(file, 0, "\x01*NINTENDO", 10) ||
-           bytes_match(file, BUNG_PREFIX_SIZE, "\x01*NINTENDO", 10) ||
-           (file.size == WRAPPED_DISK_SIZE && bytes_match(file, 0, "\xC0\x00", 2));
-}
-
-bool doctor_read_rom(struct bytes file, struct place place, struct rom *rom, struct diag *diag)
-{
-    *rom = (struct rom){0};
-    if (doctor_is_nes(file))
-        return doctor_read_nes(file, place, rom, diag);
-    if (is_disk_image(file)) {
-        diag_error(diag, place, "this is a disk image, not a cartridge ROM");
-        return diag_remedy(diag, "to change a disk's container, use 'fdsbuild convert'");
-    }
-    if (doctor_is_ffe(file))
-        return doctor_read_ffe(file, place, rom, diag);
-    diag_error(diag, place, "the ROM (%s) has no iNES, NES 2.0 or Front Fareast header",
-               text_amount(diag->pool, file.size, "byte"));
-    return diag_remedy(diag,
-                       "give raw data as 'prg' and 'chr', or to 'fdsbuild doctor' as a .prg file");
-}
-
-bool doctor_cut_rom(struct bytes file, size_t offset, const size_t sizes[3], struct place place,
+/* Sets trainer, PRG and CHR to the parts of these sizes that follow `offset`. */
+static bool cut_rom(struct bytes file, size_t offset, const size_t sizes[3], struct place place,
                     struct rom *rom, struct diag *diag)
 {
     struct bytes *parts[] = {&rom->trainer, &rom->prg, &rom->chr};
@@ -45,13 +22,200 @@ bool doctor_cut_rom(struct bytes file, size_t offset, const size_t sizes[3], str
     return diag_remedy(diag, "the file is cut off, or the header's sizes or trainer bit are wrong");
 }
 
-void doctor_write_rom_body(const struct rom *rom, struct buffer *out)
+enum {
+    NES_PRG_UNITS = 4,
+    NES_CHR_UNITS,
+    NES_BOARD,
+    NES_SYSTEM,
+    NES_SUBMAPPER,
+    NES_HIGH_UNITS,
+    NES_PRG_RAM,
+    NES_CHR_RAM,
+    NES_UNUSED_TAIL, /* zeros in any sound iNES 1.0 header */
+    NES_MISC_COUNT = 14,
+    NES_HEADER_SIZE = 16,
+};
+
+enum { BOARD_VERTICAL = 1, BOARD_BATTERY = 2, BOARD_TRAINER = 4, BOARD_FOUR_SCREEN = 8 };
+enum { SYSTEM_CONSOLE = 3, SYSTEM_VS = 1, SYSTEM_VERSION = 0x0C, SYSTEM_NES2 = 0x08 };
+
+bool doctor_is_nes(struct bytes file)
 {
-    if (rom->trainer.size) {
-        size_t end = out->size + PLAIN_TRAINER_SIZE;
-        buffer_add_bytes(out, bytes_slice(rom->trainer, 0, PLAIN_TRAINER_SIZE));
-        buffer_pad(out, end, 0);
+    return bytes_match(file, 0, "NES\x1A", 4);
+}
+
+static size_t nes2_size(unsigned low, unsigned high, size_t unit)
+{
+    /* No file this large is ever read, and the sum of two still fits 32 bits. */
+    enum { EXPONENT_FORM = 15, LARGEST_EXPONENT = 27 };
+    if (high != EXPONENT_FORM)
+        return (high << 8 | low) * unit;
+    return ((size_t)1 << smaller(low >> 2, LARGEST_EXPONENT)) * ((low & 3) * 2 + 1);
+}
+
+/* Returns the size of the file that the header describes. */
+static size_t read_sizes(const uint8_t *header, bool nes2, size_t sizes[3])
+{
+    unsigned high = nes2 ? header[NES_HIGH_UNITS] : 0;
+    sizes[0] = header[NES_BOARD] & BOARD_TRAINER ? PLAIN_TRAINER_SIZE : 0;
+    sizes[1] = nes2_size(header[NES_PRG_UNITS], high & 15, KIB(16));
+    sizes[2] = nes2_size(header[NES_CHR_UNITS], high >> 4, KIB(8));
+    return NES_HEADER_SIZE + sizes[0] + sizes[1] + sizes[2];
+}
+
+/* Old tools signed bytes 7-15, and a letter can look like the NES 2.0 mark. The next letters
+ * then make sizes that the file does not have. */
+static bool is_nes2(struct bytes file)
+{
+    size_t sizes[3];
+    if ((file.data[NES_SYSTEM] & SYSTEM_VERSION) != SYSTEM_NES2)
+        return false;
+    return read_sizes(file.data, true, sizes) <= file.size ||
+           !char_is_printable(file.data[NES_HIGH_UNITS]);
+}
+
+static bool is_signed(const uint8_t *header)
+{
+    return header[NES_SYSTEM] & SYSTEM_VERSION || read_le32(header + NES_UNUSED_TAIL) != 0 ||
+           (char_is_printable(header[NES_SUBMAPPER]) && char_is_printable(header[NES_HIGH_UNITS]));
+}
+
+static bool read_nes(struct bytes file, struct place place, struct rom *rom, struct diag *diag)
+{
+    if (file.size < NES_HEADER_SIZE) {
+        diag_error(diag, place, "the ROM ends after %zu of its 16 header bytes", file.size);
+        return diag_remedy(diag, "the file is cut off; make or copy it again");
     }
+    const uint8_t *header = file.data;
+    unsigned board = header[NES_BOARD];
+    rom->nes2 = is_nes2(file);
+    unsigned system = rom->nes2 || !is_signed(header) ? header[NES_SYSTEM] : 0;
+    rom->mapper = (system & 0xF0) | board >> 4;
+    rom->horizontal = !(board & BOARD_VERTICAL);
+    rom->battery = board & BOARD_BATTERY;
+    rom->four_screen = board & BOARD_FOUR_SCREEN;
+    rom->arcade = (system & SYSTEM_CONSOLE) == SYSTEM_VS;
+    size_t sizes[3];
+    size_t end = read_sizes(header, rom->nes2, sizes);
+    if (rom->nes2) {
+        rom->mapper |= (header[NES_SUBMAPPER] & 15u) << 8;
+        rom->submapper = header[NES_SUBMAPPER] >> 4;
+        if (header[NES_MISC_COUNT] & 3)
+            rom->misc = bytes_slice(file, end, SIZE_MAX);
+    }
+    return cut_rom(file, NES_HEADER_SIZE, sizes, place, rom, diag);
+}
+
+/* NES 2.0 gives a RAM size as 64 shifted left. */
+static uint8_t ram_shift(size_t size)
+{
+    uint8_t shift = 0;
+    while (((size_t)64 << shift) < size)
+        shift++;
+    return shift;
+}
+
+static void write_nes_header(const struct rom *rom, struct buffer *out)
+{
+    uint8_t header[NES_HEADER_SIZE] = {'N', 'E', 'S', 0x1A};
+    header[NES_PRG_UNITS] = (uint8_t)(rom->prg.size / KIB(16));
+    header[NES_CHR_UNITS] = (uint8_t)(rom->chr.size / KIB(8));
+    header[NES_BOARD] = (uint8_t)(rom->mapper << 4 | (rom->trainer.size ? BOARD_TRAINER : 0) |
+                                  (rom->horizontal ? 0 : BOARD_VERTICAL));
+    header[NES_SYSTEM] = rom->mapper & 0xF0;
+    if (rom->nes2) {
+        header[NES_SYSTEM] |= SYSTEM_NES2;
+        header[NES_SUBMAPPER] = (uint8_t)(rom->submapper << 4 | rom->mapper >> 8);
+        header[NES_PRG_RAM] = ram_shift(WORK_RAM_END - WORK_RAM);
+        header[NES_CHR_RAM] = ram_shift(rom->chr_ram);
+        header[NES_MISC_COUNT] = rom->misc.size > 0;
+    }
+    buffer_add(out, header, sizeof header);
+}
+
+/* A Front Fareast file is a Doctor Header padded to 512 bytes, then the game. */
+enum { FFE_SIGNATURE = 8, FFE_CONTENT = 10, FFE_HEADER_SIZE = 512 };
+#define FFE_MARK "\xAA\xBB"
+
+/* These files are for the Magic Cards alone, and their writers often left flag bit 7 clear.
+ * Returns the size of the file that the header describes. */
+static size_t read_ffe_header(struct bytes file, struct header *header, size_t sizes[3])
+{
+    uint8_t bytes[DOCTOR_HEADER_SIZE];
+    memcpy(bytes, file.data, sizeof bytes);
+    bytes[BYTE_FLAGS] = FLAG_NOT_TURBO | (bytes[BYTE_FLAGS] & (FLAG_TRAINER | FLAGS_4M));
+    if (bytes[BYTE_SUPER_MARK] != SUPER_MARK)
+        bytes[BYTE_LAST_SIDE] = 0;
+    *header = doctor_read_header((struct bytes){bytes, sizeof bytes});
+    sizes[0] = header->has_trainer ? PLAIN_TRAINER_SIZE : 0;
+    sizes[1] = header->prg;
+    sizes[2] = header->chr;
+    return FFE_HEADER_SIZE + sizes[0] + sizes[1] + sizes[2];
+}
+
+static void name_ffe_mapper(const struct header *header, struct rom *rom)
+{
+    *rom = (struct rom){MAPPER_MAGIC_CARD, header->mode, .header = header, .nes2 = true,
+                        .horizontal = header->horizontal};
+    if (header->kind == KIND_SUPER_MAGIC_CARD) {
+        rom->mapper = MAPPER_SUPER_MAGIC_CARD;
+        rom->submapper = 0;
+    } else if (header->kind == KIND_MAGIC_CARD_4M) {
+        rom->mapper = MAPPER_MAGIC_CARD_4M;
+        rom->submapper = SUBMAPPER_4M;
+    }
+}
+
+static bool is_disk_image(struct bytes file)
+{
+    enum { WRAPPED_DISK_SIZE = 131592, BUNG_PREFIX_SIZE = 3 };
+    return bytes_match(file, 0, "FDS\x1A", 4) || bytes_match(file, 0, "FQD\x1A", 4) ||
+           bytes_match(file, 0, "\x01*NINTENDO", 10) ||
+           bytes_match(file, BUNG_PREFIX_SIZE, "\x01*NINTENDO", 10) ||
+           (file.size == WRAPPED_DISK_SIZE && bytes_match(file, 0, "\xC0\x00", 2));
+}
+
+bool doctor_read_rom(struct bytes file, struct place place, struct rom *rom, struct diag *diag)
+{
+    *rom = (struct rom){0};
+    if (doctor_is_nes(file))
+        return read_nes(file, place, rom, diag);
+    if (is_disk_image(file)) {
+        diag_error(diag, place, "this is a disk image, not a cartridge ROM");
+        return diag_remedy(diag, "to change a disk's container, use 'fdsbuild convert'");
+    }
+    struct header *header = pool_alloc(diag->pool, sizeof *header);
+    size_t sizes[3];
+    bool marked = bytes_match(file, FFE_SIGNATURE, FFE_MARK, 2);
+    if (file.size <= FFE_CONTENT ||
+        (read_ffe_header(file, header, sizes) != file.size && !marked)) {
+        diag_error(diag, place, "the ROM (%s) has no iNES, NES 2.0 or Front Fareast header",
+                   text_amount(diag->pool, file.size, "byte"));
+        return diag_remedy(
+            diag, "give raw data as 'prg' and 'chr', or to 'fdsbuild doctor' as a .prg file");
+    }
+    if (marked && file.data[FFE_CONTENT] != 0) {
+        diag_error(diag, place, "this Front Fareast file is not a game: its type byte is %u",
+                   file.data[FFE_CONTENT]);
+        return diag_remedy(diag, "a game has type 0; type 1 is a save state");
+    }
+    name_ffe_mapper(header, rom);
+    return cut_rom(file, FFE_HEADER_SIZE, sizes, place, rom, diag);
+}
+
+void doctor_write_rom(const struct rom *rom, struct buffer *out)
+{
+    size_t start = out->size;
+    if (rom->header) {
+        buffer_add(out, rom->header->bytes, DOCTOR_HEADER_SIZE);
+        buffer_add_text(out, FFE_MARK);
+        buffer_pad(out, start + FFE_HEADER_SIZE, 0);
+    } else {
+        write_nes_header(rom, out);
+    }
+    start = out->size;
+    buffer_add_bytes(out, bytes_slice(rom->trainer, 0, PLAIN_TRAINER_SIZE));
+    buffer_pad(out, start + (rom->trainer.size ? PLAIN_TRAINER_SIZE : 0), 0);
     buffer_add_bytes(out, rom->prg);
     buffer_add_bytes(out, rom->chr);
     buffer_add_bytes(out, rom->misc);

@@ -15,13 +15,13 @@ static size_t files_per_side(enum header_kind kind)
 
 static size_t count_files(struct bytes part, enum header_kind kind)
 {
-    return (part.size + file_size(kind) - 1) / file_size(kind);
+    return count_of_units(part.size, file_size(kind));
 }
 
 size_t doctor_count_sides(const struct game *game, enum header_kind kind)
 {
     size_t files = count_files(game->prg, kind) + count_files(game->chr, kind);
-    return (files + files_per_side(kind) - 1) / files_per_side(kind);
+    return count_of_units(files, files_per_side(kind));
 }
 
 struct doctor_piece *doctor_add_piece(struct pool *pool, struct doctor_plan *plan, size_t side,

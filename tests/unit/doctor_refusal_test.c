@@ -115,9 +115,6 @@ static void choices_that_clash_are_errors(void **state)
     request.header_address = GIVEN_NUMBER(0x5000);
     assert_refused(request, "$5000", "$4FFF or $43FF");
     request = plain;
-    request.catalogue = GIVEN_BYTES(text_bytes("SEVEN77"));
-    assert_refused(request, "2 bytes too long", "5 bytes");
-    request = plain;
     request.hooks = GIVEN_BYTES(noise(1025));
     assert_refused(request, "1 byte too long", "1,024 bytes");
     request = request_for((struct cartridge){17, 0, 128, 0, OWN_TRAINER});

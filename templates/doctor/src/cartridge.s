@@ -10,9 +10,6 @@ VERTICAL     = 1
     .byte 0                     ; no CHR-ROM: the tiles are copied to RAM
     .byte MAPPER_UNROM << 4 | VERTICAL
 
-.segment "VECTORS"
-    .addr nmi, reset, irq
-
 .zeropage
 nmi_count:  .res 1
 buttons:    .res 1
@@ -57,11 +54,7 @@ warm_up:
 ; In: nothing. Out: nothing. Clobbers: nothing.
 .proc nmi
     inc nmi_count
-    rti
-.endproc
-
-; Never called, since the game leaves IRQs masked. In: nothing. Out: nothing. Clobbers: nothing.
-.proc irq
+ignore:
     rti
 .endproc
 
@@ -98,3 +91,6 @@ warm_up:
     lda buttons
     rts
 .endproc
+
+.segment "VECTORS"
+    .addr nmi, reset, nmi::ignore ; the game leaves IRQs masked

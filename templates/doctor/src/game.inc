@@ -33,7 +33,7 @@ MARK_FIRST    = $5A
 MARK_SECOND   = $C3
 
 ; cartridge.s
-.global reset, select_bank, wait_nmi, read_pad
+.global select_bank, wait_nmi, read_pad
 
 ; main.s
 .global main, cells

@@ -119,14 +119,8 @@ plane:
 same_glyph:
     dex
     bne plane
-    jmp clear_screen
-.endproc
-
-; In: the screen is off. Out: nothing. Clobbers: A, X, Y.
-.proc clear_screen
     aim_ppu VRAM_NAMETABLE
     lda #TILE_FLOOR
-    ldx #0
     ldy #4
 :   sta PPU_DATA
     inx
@@ -241,12 +235,10 @@ corner:
     lda hero
     .repeat 4
         asl
-    .endrepeat
-    ora corner_x,y
-    sta sprites + 3,x
-    .repeat 4
         inx
     .endrepeat
+    ora corner_x,y
+    sta sprites - 1,x           ; X is at the next sprite already
     iny
     cpy #4
     bne corner

@@ -1,0 +1,192 @@
+#include "doctor/intake.h"
+
+#include "doctor/mapper.h"
+
+static bool wants_super_magic_card(const struct doctor_request *request)
+{
+    return choice_or(&request->device, DEVICE_GAME_DOCTOR) == DEVICE_SUPER_MAGIC_CARD;
+}
+
+static bool read_rom(const struct doctor_request *request, struct place place, struct rom *rom,
+                     struct diag *diag)
+{
+    if (request->prg.given) {
+        *rom = doctor_raw_rom(request);
+        return true;
+    }
+    if (!doctor_read_rom(request->rom.bytes, place, rom, diag))
+        return false;
+    /* The $AA header turns the latch off and starts a trainer in its own way, so the one
+     * cartridge that can have it is NROM without a trainer. */
+    if (wants_super_magic_card(request) && !request->mode.given && rom->mapper == MAPPER_NROM &&
+        rom->trainer.size == 0 && rom->prg.size <= PRG_FILE) {
+        rom->mapper = MAPPER_SUPER_MAGIC_CARD;
+        rom->submapper = 0;
+    }
+    return true;
+}
+
+/* A copier calls only $7003, so an entry elsewhere needs a jump to be put there. */
+static bool add_entry_jump(size_t entry, struct place place, struct game *game, struct diag *diag)
+{
+    enum { OPCODE_JMP = 0x4C, JUMP_SIZE = 3 };
+    struct ram_load load = game->preload;
+    if (load.address < TRAINER_ENTRY + JUMP_SIZE && load_end(load) > TRAINER_ENTRY) {
+        diag_error(diag, place,
+                   "the ROM's trainer starts at $%04zX, but a copier calls $7003, "
+                   "where the trainer has other bytes",
+                   entry);
+        return diag_remedy(diag, "move its entry to $7003, or leave $7003-$7005 free");
+    }
+    struct buffer jump = {.pool = diag->pool};
+    buffer_add_byte(&jump, OPCODE_JMP);
+    buffer_add_le(&jump, entry, 2);
+    game->trainer = (struct ram_load){TRAINER_ENTRY, buffer_bytes(&jump)};
+    return true;
+}
+
+/* Mappers 561 and 562 keep a load address, an entry address and data after the CHR. */
+static bool take_misc_rom(struct bytes misc, struct place place, struct game *game,
+                          struct diag *diag)
+{
+    if (misc.size == PLAIN_TRAINER_SIZE) {
+        game->trainer.data = misc;
+        return true;
+    }
+    if (misc.size <= MISC_PREFIX_SIZE)
+        return true;
+    size_t entry = read_le16(misc.data + 2);
+    struct ram_load load = {read_le16(misc.data), bytes_slice(misc, MISC_PREFIX_SIZE, SIZE_MAX)};
+    if (!load_is_in_ram(load)) {
+        diag_error(diag, place, "the ROM's trainer loads to $%04zX-$%04zX, which is not all RAM",
+                   load.address, load_end(load) - 1);
+        return diag_remedy(diag, "it must lie within $0000-$07FF or $6000-$7FFF");
+    }
+    if (entry == TRAINER_ENTRY && load_covers(load, entry)) {
+        game->trainer = load;
+        return true;
+    }
+    game->preload = load;
+    return entry == 0 || entry == TRAINER_ENTRY || add_entry_jump(entry, place, game, diag);
+}
+
+/* In modes 3 and 4 the vectors are in a switchable bank, and no source says which one a
+ * copier leaves selected. */
+static void check_reset_vectors(const struct game *game, struct place place, struct diag *diag)
+{
+    enum { RESET_FROM_END = 4 };
+    if (game->banking != BANKING_LATCH || (game->mode != MODE_REVERSE && game->mode != MODE_GNROM))
+        return;
+    size_t bank_size = game->mode == MODE_GNROM ? KIB(32) : KIB(16);
+    const uint8_t *vectors = game->prg.data + bank_size - RESET_FROM_END;
+    for (size_t bank = 1; bank < game->prg.size / bank_size; bank++) {
+        unsigned reset = read_le16(vectors + bank * bank_size);
+        if (reset != read_le16(vectors)) {
+            diag_warn(
+                diag, WARNING(DOCTOR_RESET_VECTOR), place,
+                "PRG bank 0 resets to $%04X and bank %zu to $%04X; mode %u may start in either",
+                read_le16(vectors), bank, reset, game->mode);
+            diag_remedy(diag, "give every bank the same reset vector and start-up code");
+            return;
+        }
+    }
+}
+
+static void warn_of_limits(const struct doctor_request *request, const struct rom *rom,
+                           const struct game *game, struct diag *diag)
+{
+    struct place place = doctor_place(request, &request->rom);
+    if (rom->battery) {
+        diag_warn(diag, WARNING(DOCTOR_BATTERY), place,
+                  "the game saves to battery RAM, which is lost when the copier is switched off");
+        diag_remedy(diag, "it runs, but starts without its saves each time");
+    }
+    if (request->prg.given && game->banking == BANKING_DOCTOR) {
+        diag_warn(diag, WARNING(DOCTOR_BANKING), place,
+                  "mode %u does not reach all of %s of PRG and %s of CHR", game->mode,
+                  doctor_size_text(diag->pool, rom->prg.size),
+                  doctor_size_text(diag->pool, rom->chr.size));
+        diag_remedy(diag, "the game starts in that mode and must turn on the copier's own banking");
+    }
+    check_reset_vectors(game, place, diag);
+}
+
+static bool load_rom(const struct doctor_request *request, struct game *game, struct diag *diag)
+{
+    struct place place = doctor_place(request, &request->rom);
+    struct rom rom;
+    if (!read_rom(request, place, &rom, diag) || !doctor_choose_mode(&rom, place, game, diag))
+        return false;
+    game->horizontal = rom.horizontal;
+    game->trainer.data = rom.trainer;
+    if (rom.header)
+        doctor_apply_header(rom.header, game);
+    game->mode = choice_or(&request->mode, game->mode);
+    if (game->banking == BANKING_DOCTOR && !take_misc_rom(rom.misc, place, game, diag))
+        return false;
+    if (!doctor_fill_memory(&rom, place, game, diag))
+        return false;
+    if (!rom.header)
+        game->start_bank = game->prg.size / SMALL_BANK - 1;
+    warn_of_limits(request, &rom, game, diag);
+    return true;
+}
+
+/* A Super Magic Card's header counts the banks, so blanks stand in for hand-placed files. */
+static void measure_placed_banks(const struct doctor_request *request, struct game *game,
+                                 struct pool *pool)
+{
+    size_t prg = 0;
+    size_t chr = 0;
+    for (size_t i = 0; i < request->placed_file_count; i++) {
+        const struct file_fields *file = &request->placed_files[i];
+        if (file->type & TYPE_CHR)
+            chr = larger(chr, file->id * KIB(1) + file->size + SMALL_BANK - 1);
+        else if (file->address >= WORK_RAM)
+            prg = larger(prg, file->id * SMALL_BANK + file->size + SMALL_BANK - 1);
+    }
+    prg = smaller(prg, MOST_PRG);
+    chr = smaller(chr, MOST_CHR);
+    const uint8_t *blank = pool_alloc(pool, larger(prg, chr));
+    game->banking = BANKING_SUPER;
+    game->prg = (struct bytes){blank, prg - prg % SMALL_BANK};
+    game->chr = (struct bytes){blank, chr - chr % SMALL_BANK};
+    game->start_bank = larger(prg / SMALL_BANK, 1) - 1;
+}
+
+static void apply_choices(const struct doctor_request *request, struct game *game,
+                          struct diag *diag)
+{
+    if (request->mirroring.given)
+        game->horizontal = request->mirroring.number == MIRRORING_HORIZONTAL;
+    if (request->catalogue.given)
+        name_store(game->catalogue, CATALOGUE_SIZE, request->catalogue.bytes);
+    game->hooks = request->hooks.bytes;
+    if (request->trainer.given) {
+        if (game->trainer.data.size) {
+            diag_warn(diag, WARNING(DOCTOR_TRAINER_REPLACED),
+                      doctor_place(request, &request->trainer),
+                      "this trainer replaces the ROM's own of %s",
+                      text_amount(diag->pool, game->trainer.data.size, "byte"));
+            diag_remedy(diag, "a game that was patched for a copier may need its own");
+        }
+        game->trainer.data = request->trainer.bytes;
+        if (game->banking != BANKING_SUPER)
+            game->trainer.address = TRAINER_ADDRESS;
+    }
+    game->trainer.address = choice_or(&request->trainer_address, (unsigned)game->trainer.address);
+}
+
+bool doctor_load_game(const struct doctor_request *request, struct game *game, struct diag *diag)
+{
+    *game = (struct game){.trainer.address = TRAINER_ADDRESS};
+    name_store(game->catalogue, CATALOGUE_SIZE, text_bytes(""));
+    game->mode =
+        choice_or(&request->mode, wants_super_magic_card(request) ? MODE_UN1ROM : MODE_UNROM);
+    if (!request_has_game(request) && wants_super_magic_card(request))
+        measure_placed_banks(request, game, diag->pool);
+    if (request_has_game(request) && !load_rom(request, game, diag))
+        return false;
+    apply_choices(request, game, diag);
+    return true;
+}
