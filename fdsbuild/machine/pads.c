@@ -20,5 +20,5 @@ uint8_t pads_read(struct pads *pads, unsigned pad, uint8_t open_bus)
         latch(pads);
     uint8_t bit = pads->shifters[pad] & 1;
     pads->shifters[pad] = pads->shifters[pad] >> 1 | 0x80;
-    return bit | (open_bus & undriven[pad]);
+    return bit | pads->expansion[pad] | (open_bus & undriven[pad]);
 }

@@ -1,4 +1,4 @@
-/* The two pads. The microphone and the expansion port are idle. */
+/* The two pads. The microphone and the expansion port are idle unless the caller drives them. */
 #ifndef MACHINE_PADS_H
 #define MACHINE_PADS_H
 
@@ -20,7 +20,8 @@ enum button {
 enum { PAD_COUNT = 2 };
 
 struct pads {
-    uint8_t held[PAD_COUNT]; /* the caller's to set */
+    /* The caller's to set: buttons, and what the expansion port puts on bits 1-4 of a read. */
+    uint8_t held[PAD_COUNT], expansion[PAD_COUNT];
     uint8_t shifters[PAD_COUNT];
     bool strobe;
 };

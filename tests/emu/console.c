@@ -12,6 +12,7 @@ enum { MAX_IMAGE_SIZE = 4 << 20 };
 static struct {
     void *core;
     struct console *console;
+    bool wants_pixels; /* not for every frame, which would count against Nestopia in a benchmark */
     uint8_t image[MAX_IMAGE_SIZE];
 } host;
 
@@ -76,7 +77,7 @@ static bool answer_core(unsigned request, void *data)
 
 static void take_video(const void *data, unsigned width, unsigned height, size_t pitch)
 {
-    if (!data || width != PICTURE_WIDTH || height != PICTURE_HEIGHT)
+    if (!host.wants_pixels || !data || width != PICTURE_WIDTH || height != PICTURE_HEIGHT)
         return;
     uint8_t *out = host.console->pixels;
     for (size_t y = 0; y < height; y++) {
@@ -160,8 +161,10 @@ bool console_power_on(struct console *console, const char *core_path, const char
 
 void console_run(struct console *console, long frames)
 {
-    for (long i = 0; i < frames; i++, console->frame++)
+    for (long i = 0; i < frames; i++, console->frame++) {
+        host.wants_pixels = i == frames - 1;
         CORE(retro_run)();
+    }
 }
 
 void console_reset(void)
