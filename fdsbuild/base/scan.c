@@ -72,6 +72,40 @@ const char *text_plain(struct pool *pool, const char *text)
     return buffer_text(&plain);
 }
 
+/* The end of what the line says: before any comment, and before the blanks that lead to it. */
+static size_t content_end(struct bytes text, size_t at, size_t end)
+{
+    size_t content = at;
+    bool after_blank = true;
+    bool may_quote = true;
+    bool unclosed = false;
+    while (at < end) {
+        uint8_t c = text.data[at];
+        size_t blank = blank_length(text, at);
+        size_t closing;
+        if (after_blank && (c == ';' || c == '#'))
+            break;
+        if (blank) {
+            at += blank;
+        } else if (may_quote && !unclosed && quote_length(text, at)) {
+            /* An unclosed quote may be an apostrophe; if not, reading the value reports it. */
+            unclosed = !quote_find_end(text, at, end, &closing);
+            content = at = unclosed ? at + 1 : closing + quote_length(text, closing);
+        } else {
+            content = ++at;
+        }
+        after_blank = blank > 0;
+        may_quote = after_blank || c == '=' || c == ',' || c == ':';
+    }
+    return content;
+}
+
+struct scan scan_of_line(const struct source *source, size_t at, struct diag *diag)
+{
+    size_t end = content_end(source->text, at, text_line_end(source->text, at));
+    return (struct scan){source, at, end, diag, NULL};
+}
+
 struct scan scan_of_text(const char *origin, const char *text, struct diag *diag)
 {
     struct source *source = pool_alloc(diag->pool, sizeof *source);
@@ -286,7 +320,7 @@ static bool scan_term(struct scan *scan, const char *what, int64_t *value)
 {
     struct place place = scan_place(scan);
     int first = peek(scan);
-    struct bytes token = scan_token(scan, ",:+-;#");
+    struct bytes token = scan_token(scan, ",:+-;#=");
     if (parse_literal(token, value))
         return true;
     if (!scan->names || !(char_is_letter(first) || first == '_' || first == '@' || first == '.'))

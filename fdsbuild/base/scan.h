@@ -31,6 +31,9 @@ const char *text_plain(struct pool *pool, const char *text);
 /* A scan over the whole of a text given outside any file, such as an option's value. */
 struct scan scan_of_text(const char *origin, const char *text, struct diag *diag);
 
+/* A scan over the line that starts at `at`, without its comment. */
+struct scan scan_of_line(const struct source *source, size_t at, struct diag *diag);
+
 /* Each of these three first steps over blanks. */
 struct place scan_place(struct scan *scan);
 bool scan_at_quote(struct scan *scan);

@@ -6,7 +6,8 @@ enum {
     RUN = BY_RUN,
     CONVERT = BY_CONVERT,
     READING = BY_READING,
-    WRITING = BY_WRITING
+    WRITING = BY_WRITING,
+    EXTRACT = BY_EXTRACT
 };
 
 const struct warning warnings[WARNING_COUNT] = {

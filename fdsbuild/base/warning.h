@@ -4,15 +4,16 @@
 
 enum severity { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR };
 
-/* Who reports it. `doctor` counts as `build`; the last two are any command that reads an image,
- * and any that writes one. */
+/* Who reports it. `doctor` counts as `build`; reading and writing are of an image,
+ * by any command. */
 enum reporters {
     BY_BUILD = 1,
     BY_CHECK = 2,
     BY_RUN = 4,
     BY_CONVERT = 8,
     BY_READING = 16,
-    BY_WRITING = 32
+    BY_WRITING = 32,
+    BY_EXTRACT = 64
 };
 
 struct warning {

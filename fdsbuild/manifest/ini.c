@@ -4,34 +4,6 @@
 
 #include <string.h>
 
-/* The end of what the line says: before any comment, and before the blanks that lead to it. */
-static size_t content_end(struct bytes text, size_t at, size_t end)
-{
-    size_t content = at;
-    bool after_blank = true;
-    bool may_quote = true;
-    bool unclosed = false;
-    while (at < end) {
-        uint8_t c = text.data[at];
-        size_t blank = blank_length(text, at);
-        size_t closing;
-        if (after_blank && (c == ';' || c == '#'))
-            break;
-        if (blank) {
-            at += blank;
-        } else if (may_quote && !unclosed && quote_length(text, at)) {
-            /* An unclosed quote may be an apostrophe; if not, reading the value reports it. */
-            unclosed = !quote_find_end(text, at, end, &closing);
-            content = at = unclosed ? at + 1 : closing + quote_length(text, closing);
-        } else {
-            content = ++at;
-        }
-        after_blank = blank > 0;
-        may_quote = after_blank || c == '=' || c == ',' || c == ':';
-    }
-    return content;
-}
-
 static void trim_end(struct scan *scan)
 {
     struct bytes text = scan->source->text;
@@ -147,7 +119,7 @@ bool ini_parse(const struct source *source, struct ini *out, struct diag *diag)
     *out = (struct ini){0};
     for (size_t at = 0, end; at < text.size && !diag_is_full(diag); at = end + 1) {
         end = text_line_end(text, at);
-        struct scan line = {source, at, content_end(text, at, end), diag, NULL};
+        struct scan line = scan_of_line(source, at, diag);
         if (line.end == at)
             continue;
         if (count++ == MAX_LINES) {
