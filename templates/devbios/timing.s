@@ -60,8 +60,8 @@ last:
     GAP_REST     = CYCLES_PER_MS
     LEAD_IN_REST = CYCLES_PER_MS
 .else
-    GAP_REST     = 1580
-    LEAD_IN_REST = 1250
+    GAP_REST     = 1625
+    LEAD_IN_REST = 1289
 .endif
 
 ; In: nothing. Out: nothing. Clobbers: X, Y.
