@@ -2,8 +2,9 @@
 # Runs disks and cartridges in two emulators, headless. Source it after tests/lib.sh.
 #
 # emulate EMULATOR IMAGE STEP...
-#     Powers on, takes the steps (one an argument or line), powers off. EMULATOR is in $EMULATORS.
-#     IMAGE is a .nes, or a .fds, which boots under $BIOS. The last state of RAM is left in ./ram.
+#     Powers on, takes the steps (one an argument or line), powers off. EMULATOR is in $EMULATORS,
+#     or is `machine` for our own. IMAGE is a .nes, or a .fds, which boots under $BIOS. The last
+#     state of RAM is left in ./ram.
 #     Addresses and bytes are bare hex; counts are decimal.
 #
 #     wait N                run N frames
@@ -71,6 +72,7 @@ emu_power_cycle() {
     case $emulator in
     fceux) emu_run_fceux || status=$? ;;
     nestopia) emu_run_nestopia || status=$? ;;
+    machine) emu_run_machine || status=$? ;;
     *) fail "unknown emulator '$emulator'" ;;
     esac >"$home/log" 2>&1
     for picture in "$home"/*.rgb; do
@@ -144,6 +146,10 @@ emu_run_nestopia() {
     done
     echo 'not installed: run make setup test'
     return 1
+}
+
+emu_run_machine() {
+    "$BUILD/tests/machine-host" "$BIOS" "$image" "$home" "$saves" "$home/timeout.rgb" <"$home/script"
 }
 
 forget_saves() {
