@@ -1,0 +1,119 @@
+// All that the player knows of EmulatorJS. Its menus and controls are left out of sight: its disk
+// menu does not work for this system, and its keyboard handler keeps the Tab key.
+import { make } from "./dom.js";
+
+/**
+ * @typedef {object} Emulator
+ * @property {(pad: number, button: number, down: boolean) => void} press
+ * @property {() => number} frame counts from power-on
+ * @property {() => Uint8Array | null} sides the disk as it is now, without a header
+ * @property {() => Uint8Array} state a save state
+ * @property {() => void} reset
+ * @property {(on: boolean) => void} sound
+ */
+
+/** In libretro's numbering. The core takes two shoulder buttons for the drive. */
+export const BUTTONS = {
+    b: 0,
+    select: 2,
+    start: 3,
+    up: 4,
+    down: 5,
+    left: 6,
+    right: 7,
+    a: 8,
+    nextSide: 10,
+    ejectOrInsert: 11,
+};
+
+const FOLDER = "emulatorjs/";
+const SCRIPTS = ["emulator", "storage", "gamepad", "GameManager", "compression"];
+const VOLUME = 0.7;
+const SETTINGS = {
+    system: "nes",
+    dataPath: FOLDER,
+    startOnLoad: true,
+    noAutoFocus: true,
+    forceLegacyCores: true,
+    volume: VOLUME,
+    // Its cache knows a file by name and length, so it would serve an old build.
+    disableDatabases: true,
+    disableLocalStorage: true,
+    defaultControllers: { 0: {}, 1: {}, 2: {}, 3: {} },
+    defaultOptions: {
+        fceumm_region: "NTSC",
+        fceumm_aspect: "PP",
+        fceumm_overscan_v_top: "0",
+        fceumm_overscan_v_bottom: "0",
+    },
+};
+
+/** EmulatorJS comes without types, and puts its classes here. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+const globals = /** @type {any} */ (window);
+
+/** @param {string} name */
+function loadScript(name) {
+    const src = `${FOLDER}src/${name}.js`;
+    return new Promise((onload, reject) => {
+        const onerror = () => reject(new Error(`cannot load ${src}`));
+        document.head.append(make("script", { src, onload, onerror }));
+    });
+}
+
+/** @param {(error: Error) => void} fail */
+function adapt(fail) {
+    Object.assign(globals.EmulatorJS.prototype, {
+        // It would ask its makers' server.
+        checkForUpdates() {},
+        // Its prompt to resume the sound, for Safari, would be out of sight.
+        checkStarted() {},
+        startGameError: (/** @type {string} */ message) => fail(new Error(message)),
+    });
+    // Saves are kept by saves.js, so the emulator's folder for them stays in memory.
+    globals.EJS_GameManager.prototype.mountFileSystems = function () {
+        this.mkdir("/data");
+        this.mkdir("/data/saves");
+    };
+    try {
+        void window.localStorage;
+    } catch {
+        // Where storage is blocked, even looking throws, and EmulatorJS looks.
+        Object.defineProperty(window, "localStorage", { value: undefined });
+    }
+}
+
+/**
+ * @param {HTMLElement} box
+ * @param {Uint8Array<ArrayBuffer>} disk
+ * @param {Uint8Array<ArrayBuffer>} bios
+ * @returns {Promise<Emulator>}
+ */
+export async function startEmulator(box, disk, bios) {
+    if (!make("canvas", {}).getContext("webgl")) throw new Error("this browser has WebGL turned off");
+    await Promise.all(SCRIPTS.map(loadScript));
+    const front = await new Promise((resolve, reject) => {
+        adapt(reject);
+        const started = new globals.EmulatorJS(`#${box.id}`, {
+            ...SETTINGS,
+            gameName: "game.fds",
+            gameUrl: URL.createObjectURL(new Blob([disk])),
+        });
+        started.on("saveDatabaseLoaded", () => started.gameManager.writeFile("/disksys.rom", bios));
+        started.on("start", () => resolve(started));
+    });
+    const core = front.gameManager;
+    // It would shut down on `beforeunload`, which a download or a cancelled navigation also fires.
+    front.functions.exit = [];
+    // Safari lets sound begin only during a gesture, and the one on Play is over by now.
+    for (const gesture of ["pointerup", "keydown"])
+        addEventListener(gesture, () => front.Module.AL?.currentCtx?.audioCtx?.resume());
+    return {
+        press: (pad, button, down) => core.simulateInput(pad, button, Number(down)),
+        frame: () => Number(core.getFrameNum()),
+        sides: () => core.getSaveFile(),
+        state: () => core.getState(),
+        reset: () => core.restart(),
+        sound: (on) => front.setVolume(on ? VOLUME : 0),
+    };
+}
