@@ -74,3 +74,11 @@ const char *path_beside(struct pool *pool, const char *file, const char *path)
 {
     return path_is_absolute(path) ? path : path_join(pool, path_folder(pool, file), path);
 }
+
+const char *path_written_beside(struct pool *pool, const char *file, const char *written)
+{
+    char *path = text_copy(pool, written, strlen(written));
+    for (char *at = path; (at = strchr(at, '\\'));)
+        *at = '/';
+    return path_beside(pool, file, path);
+}

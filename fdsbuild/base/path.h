@@ -18,5 +18,7 @@ const char *path_without_extension(struct pool *pool, const char *path);
 const char *path_join(struct pool *pool, const char *folder, const char *name);
 /* `path` as seen from the folder that holds `file`. */
 const char *path_beside(struct pool *pool, const char *file, const char *path);
+/* The same for a path that is written in `file`, where `\` is a separator on every system. */
+const char *path_written_beside(struct pool *pool, const char *file, const char *written);
 
 #endif

@@ -1,5 +1,7 @@
 #include "job/load.h"
 
+#include "base/path.h"
+#include "manifest/packer_fields.h"
 #include "manifest/writer.h"
 
 struct manifest_options manifest_options_for(struct job *job, const char *path)
@@ -17,6 +19,10 @@ static bool find_operand(struct job *job, struct subject *out)
 {
     *out =
         subject_named(job, job->request.operand_count ? job->request.operands[0] : MANIFEST_NAME);
+    /* As for fdspacker, a folder stands for the project in it. */
+    const char *inside = path_join(job->pool, out->path, PACKER_NAME);
+    if (job->request.operand_count && platform_status(inside).kind == FILE_REGULAR)
+        out->path = inside;
     if (job->request.operand_count || platform_status(out->path).kind != FILE_ABSENT)
         return true;
     diag_error(&job->diag, NOWHERE, "there is no " MANIFEST_NAME " in this folder");

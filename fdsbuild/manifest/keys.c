@@ -108,6 +108,7 @@ const struct key keys[KEY_COUNT] = {
                            "stray bits after the last CRC"), .flags = REPEATABLE},
     [KEY_PATCH] = {KEY("patch", DISK_OR_SIDE, read_patch, MAX_IMAGE_SIZE,
                        "bytes of the container itself"), .flags = REPEATABLE},
+    [KEY_JUNK_FILE] = {KEY("junk_file", DISK, read_path, 0, "what junk and patches take with <")},
 
     [KEY_SOURCE] = {KEY("source", DATA, read_path, 0, "the file that holds the data")},
     [KEY_OFFSET] = {KEY("offset", DATA, read_number, UINT32_MAX, "where the data starts in it")},

@@ -53,6 +53,7 @@ enum key_id {
     KEY_TAIL,
     KEY_TAIL_JUNK,
     KEY_PATCH,
+    KEY_JUNK_FILE,
     KEY_SOURCE,
     KEY_OFFSET,
     KEY_LENGTH,

@@ -48,20 +48,47 @@ static void apply_overrides(struct pool *pool, struct ini *ini,
     disk->entry_count = count;
 }
 
-/* Label files come before all other keys, since any of them may use their names. */
+/* Steps through the settings of a [disk] key that other keys depend on. Its errors are left for
+ * when its turn comes. */
+static bool read_ahead(const struct ini *ini, struct section_reader reader, enum key_id id,
+                       size_t *next, struct setting *out)
+{
+    const struct ini_section *disk = find_disk_section(ini);
+    struct diag quiet = {.pool = reader.diag->pool};
+    reader.diag = &quiet;
+    while (disk && *next < disk->entry_count) {
+        const struct ini_entry *entry = &disk->entries[(*next)++];
+        if (key_named(entry->key, SECTION_DISK) == &keys[id] &&
+            setting_read(&reader, &keys[id], entry, out))
+            return true;
+    }
+    return false;
+}
+
+static struct junk_store *open_junk(const struct ini *ini, struct section_reader reader,
+                                    struct inputs *inputs)
+{
+    struct setting setting;
+    size_t next = 0;
+    if (reader.identity_only || !read_ahead(ini, reader, KEY_JUNK_FILE, &next, &setting))
+        return NULL;
+    struct read_request request = {setting.path, setting.place, MAX_DISK_SIZE, "a junk_file",
+                                   false};
+    struct buffer file = {.pool = reader.diag->pool};
+    struct junk_store *junk = pool_alloc(file.pool, sizeof *junk);
+    if (input_read(inputs, &request, &file, reader.diag))
+        junk->bytes = buffer_bytes(&file);
+    return junk;
+}
+
 static struct labels *open_labels(const struct ini *ini, struct section_reader reader,
                                   struct inputs *inputs)
 {
-    const struct ini_section *disk = find_disk_section(ini);
     struct diag *diag = reader.diag;
-    struct diag reported_later = {.pool = diag->pool};
     struct labels *labels = labels_new(diag->pool, inputs);
     struct setting setting;
-    reader.diag = &reported_later;
-    for (size_t i = 0; disk && i < disk->entry_count; i++)
-        if (key_named(disk->entries[i].key, SECTION_DISK) == &keys[KEY_LABELS] &&
-            setting_read(&reader, &keys[KEY_LABELS], &disk->entries[i], &setting))
-            labels_add_file(labels, diag->pool, setting.path, setting.place);
+    for (size_t next = 0; read_ahead(ini, reader, KEY_LABELS, &next, &setting);)
+        labels_add_file(labels, diag->pool, setting.path, setting.place);
     if (labels->file_count > MAX_LABEL_FILES) {
         diag_error(diag, labels->files[MAX_LABEL_FILES].place,
                    "more than %d label files, which is the limit", MAX_LABEL_FILES);
@@ -170,10 +197,12 @@ bool manifest_from_ini(struct ini *ini, const struct manifest_options *options, 
     struct pool *pool = diag->pool;
     /* A manifest that comes down a pipe acts as the usual one in the current folder would. */
     const char *path = path_is_descriptor(options->path) ? MANIFEST_NAME : options->path;
-    struct section_reader reader = {path, NULL, options->identity_only, diag, options->inputs};
+    struct section_reader reader = {path, NULL, options->identity_only, diag, options->inputs,
+                                    NULL};
     *out = (struct manifest){0};
     if (options->override_count > 0)
         apply_overrides(pool, ini, options);
+    reader.junk = open_junk(ini, reader, options->inputs);
     out->labels = open_labels(ini, reader, options->inputs);
     reader.names = out->labels->file_count ? &out->labels->names : NULL;
 

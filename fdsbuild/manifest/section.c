@@ -33,8 +33,8 @@ bool setting_read(const struct section_reader *reader, const struct key *key,
 {
     struct scan scan = {entry->place.source, entry->value_start, entry->value_end, reader->diag,
                         reader->names};
-    struct value_context context = {key, &scan, reader->manifest_path, entry->verbatim,
-                                    reader->inputs};
+    struct value_context context = {
+        key, &scan, reader->manifest_path, entry->verbatim, reader->inputs, reader->junk};
     *out = (struct setting){
         .id = (unsigned)(key - keys), .place = {scan.source, scan.at}, .end = scan.end};
     if (scan.at < scan.end)

@@ -20,6 +20,7 @@ struct section_reader {
     bool identity_only; /* passes over the keys that are not IDENTIFYING */
     struct diag *diag;
     const struct inputs *inputs; /* NULL if every path is verbatim */
+    struct junk_store *junk;     /* may be NULL */
 };
 
 /* NULL if the section has no such key. */

@@ -1,9 +1,18 @@
 /* From a file to the text of a manifest: whether it is one at all, and in which encoding. */
 #include "base/encoding.h"
 #include "base/path.h"
-#include "manifest/manifest.h"
+#include "manifest/json.h"
+#include "manifest/packer.h"
 
 #include <string.h>
+
+static bool is_json(struct bytes text)
+{
+    size_t at = json_skip_blanks(text, 0);
+    while (bytes_match(text, at, "[", 1))
+        at = json_skip_blanks(text, at + 1);
+    return bytes_match(text, at, "{", 1);
+}
 
 static bool load_text(struct bytes text, const struct manifest_options *options, struct disk *disk,
                       struct manifest *out, struct diag *diag)
@@ -11,6 +20,8 @@ static bool load_text(struct bytes text, const struct manifest_options *options,
     struct source *source = pool_alloc(diag->pool, sizeof *source);
     struct ini ini;
     *source = (struct source){options->path, text};
+    if (is_json(text))
+        return packer_load(source, options, disk, out, diag);
     if (!ini_parse(source, &ini, diag))
         return false;
     if (ini.section_count == 0 && !diag->errors) {
@@ -18,14 +29,6 @@ static bool load_text(struct bytes text, const struct manifest_options *options,
         return diag_remedy(diag, "it needs at least [disk]; 'fdsbuild new' writes a whole project");
     }
     return manifest_from_ini(&ini, options, disk, out, diag);
-}
-
-static bool is_json(struct bytes text)
-{
-    size_t at = 0;
-    while (at < text.size && (text.data[at] <= ' ' || text.data[at] == '['))
-        at++;
-    return bytes_match(text, at, "{", 1);
 }
 
 /* The one container that has no zero byte, and so passes for text. It has no line end either. */
@@ -73,10 +76,6 @@ static bool refuse_other_file(struct bytes file, const struct readings *readings
     if (bytes_match(file, 0, "{\\rtf", 5)) {
         what = "rich text";
         remedy = "have the editor save it as plain text";
-    } else if (text && is_json(readings->texts[0])) {
-        what = "JSON";
-        remedy = "manifests are INI files; to move over from another builder, 'fdsbuild extract' "
-                 "an image that it made";
     } else if (text) {
         return true;
     } else if (!what && text_before_zero(file)) {

@@ -216,6 +216,27 @@ bool read_words(const struct value_context *context, struct setting *out)
     return read_list(context, 2, context->key->most, out);
 }
 
+/* START LENGTH, after a `<`. */
+static bool read_stored_junk(const struct value_context *context, size_t most, struct setting *out)
+{
+    struct scan *scan = context->scan;
+    struct junk_store *junk = context->junk;
+    uint32_t start;
+    uint32_t length;
+    if (!scan_number(scan, "a start in junk_file", UINT32_MAX, &start) ||
+        !scan_number(scan, "a length", (uint32_t)most, &length))
+        return false;
+    if (junk)
+        out->bytes =
+            bytes_slice(junk->bytes, start, smaller(length, junk->bytes.size - junk->taken));
+    if (junk && out->bytes.size == length) {
+        junk->taken += length;
+        return true;
+    }
+    diag_error(scan->diag, out->place, "this takes more bytes than junk_file has");
+    return diag_remedy(scan->diag, "name the file in [disk], and take each part of it once");
+}
+
 bool read_bytes_at(const struct value_context *context, struct setting *out)
 {
     struct scan *scan = context->scan;
@@ -223,7 +244,9 @@ bool read_bytes_at(const struct value_context *context, struct setting *out)
     if (!scan_number(scan, "an offset", context->key->most - 1, &out->number))
         return false;
     if (scan_accept(scan, ':'))
-        return read_list(context, 1, context->key->most - out->number, out);
+        return scan_accept(scan, '<')
+                   ? read_stored_junk(context, context->key->most - out->number, out)
+                   : read_list(context, 1, context->key->most - out->number, out);
     diag_error(scan->diag, scan_place(scan), "a ':' must follow the offset");
     return diag_remedy(scan->diag, "write it as '$23: $61 $00'");
 }
@@ -283,22 +306,14 @@ bool read_date(const struct value_context *context, struct setting *out)
     return text && date_parse(text, out->place, &out->date, context->scan->diag);
 }
 
-static const char *beside_manifest(const struct value_context *context, const char *written)
-{
-    char *path = text_copy(pool_of(context), written, strlen(written));
-    for (char *at = path; (at = strchr(at, '\\'));)
-        *at = '/';
-    return path_beside(pool_of(context), context->manifest_path, path);
-}
-
 /* An editor may have changed the spaces and quotes in a path; the file that exists decides. */
 static const char *resolve_path(const struct value_context *context, const char *written)
 {
-    const char *path = beside_manifest(context, written);
+    const char *path = path_written_beside(pool_of(context), context->manifest_path, written);
     const char *plain = text_plain(pool_of(context), written);
     if (strcmp(plain, written) == 0 || input_exists(context->inputs, path))
         return path;
-    plain = beside_manifest(context, plain);
+    plain = path_written_beside(pool_of(context), context->manifest_path, plain);
     return input_exists(context->inputs, plain) ? plain : path;
 }
 

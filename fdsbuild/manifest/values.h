@@ -38,12 +38,19 @@ enum key_flags {
     MOSTLY_NUMBER = 4, /* a word that is not one of its keywords is a mistaken label */
 };
 
+/* The content of `junk_file`. No more is taken from it than it has, which bounds the work. */
+struct junk_store {
+    struct bytes bytes;
+    size_t taken;
+};
+
 struct value_context {
     const struct key *key;
     struct scan *scan;
     const char *manifest_path;
     bool verbatim;
     const struct inputs *inputs;
+    struct junk_store *junk; /* may be NULL */
 };
 
 struct key {

@@ -8,6 +8,8 @@
 
 #include <string.h>
 
+#define JUNK_NAME "junk.dat"
+
 static const struct bytes nothing = {NULL, 0};
 
 struct writer {
@@ -16,6 +18,8 @@ struct writer {
     const struct image *image;
     struct extraction *out;
     struct buffer text;
+    struct buffer *store; /* for junk that would make the text too long; else NULL */
+    size_t fault_count;
     struct side_values shared; /* what [disk] says; NULL where it is silent */
 };
 
@@ -28,6 +32,14 @@ struct side_writer {
     size_t next_id;
     struct word_set labels;
 };
+
+static size_t line_count(const struct buffer *text)
+{
+    size_t count = 0;
+    for (size_t i = 1; i < text->size; i++)
+        count += text->data[i] == '\n' && text->data[i - 1] != '\n';
+    return count;
+}
 
 static bool same_text(const char *a, const char *b)
 {
@@ -73,7 +85,7 @@ static void write_gap(struct side_writer *writer, size_t position, enum key_id g
         return;
     if (gap->bits != writer->gap_bits)
         write_key(&writer->items, gap_key, "%zu", gap->bits);
-    write_differences(&writer->items, junk_key, "", gap->junk, nothing, 0);
+    write_differences(&writer->items, writer->writer->store, junk_key, "", gap->junk, nothing, 0);
 }
 
 static void write_block_faults(struct side_writer *writer, size_t position, const char *name)
@@ -187,15 +199,17 @@ static void write_side_keys(struct writer *writer, const struct side *side, stru
     side_values_default(writer->pool, side->number, &defaults);
     write_values(out, &values, &writer->shared, &defaults, false);
     if (side->block_count > 0)
-        write_differences(out, KEY_LEAD_IN_JUNK, "", side->blocks[0].gap.junk, nothing, 0);
+        write_differences(out, writer->store, KEY_LEAD_IN_JUNK, "", side->blocks[0].gap.junk,
+                          nothing, 0);
     if (side_has_info_blocks(side)) {
-        write_differences(out, KEY_INFO_BYTES, "", side->blocks[0].bytes,
+        write_differences(out, writer->store, KEY_INFO_BYTES, "", side->blocks[0].bytes,
                           (struct bytes){values.info, INFO_SIZE}, 0);
-        write_differences(out, KEY_COUNT_JUNK, "", side->blocks[1].gap.junk, nothing, 0);
+        write_differences(out, writer->store, KEY_COUNT_JUNK, "", side->blocks[1].gap.junk, nothing,
+                          0);
     }
-    write_differences(out, KEY_TAIL_JUNK, "", side->tail.junk, nothing, 0);
+    write_differences(out, writer->store, KEY_TAIL_JUNK, "", side->tail.junk, nothing, 0);
     if (writer->image->format->spread != SPREAD_ONE_FILE)
-        write_patches(out, writer->disk, writer->image, side->number);
+        write_patches(out, writer->store, writer->disk, writer->image, side->number);
 }
 
 static void write_side(struct writer *writer, const struct side *side)
@@ -211,6 +225,7 @@ static void write_side(struct writer *writer, const struct side *side)
     word_set_release(&side_writer.labels);
     write_side_keys(writer, side, &lines);
     buffer_add_bytes(&lines, buffer_bytes(&side_writer.faults));
+    writer->fault_count += line_count(&side_writer.faults);
     if (lines.size > 0 || writer->disk->side_count > 1)
         buffer_format(&writer->text, "\n[side %s]\n", side_name(writer->pool, side->number));
     buffer_add_bytes(&writer->text, buffer_bytes(&lines));
@@ -228,20 +243,56 @@ static void write_disk(struct writer *writer)
     write_values(&writer->text, &writer->shared, &silent, &defaults, true);
     write_key(&writer->text, KEY_OUTPUT, "%s%srebuilt%s", format->needs_flag ? format->name : "",
               format->needs_flag ? ": " : "", format->extension);
+    if (writer->store)
+        write_key(&writer->text, KEY_JUNK_FILE, JUNK_NAME);
     if (writer->image->headerless)
         write_key(&writer->text, KEY_HEADER, "no");
     if (format->spread == SPREAD_ONE_FILE)
-        write_patches(&writer->text, writer->disk, writer->image, 0);
+        write_patches(&writer->text, writer->store, writer->disk, writer->image, 0);
 }
 
-void manifest_extract(const struct disk *disk, const struct image *image, struct extraction *out)
+/* Returns what is past a manifest's limits, or NULL. */
+static const char *write_all(const struct disk *disk, const struct image *image,
+                             struct buffer *store, struct extraction *out)
 {
-    struct writer writer = {
-        .pool = disk->pool, .disk = disk, .image = image, .out = out, .text = {.pool = disk->pool}};
+    struct pool *pool = disk->pool;
+    struct writer writer = {.pool = pool,
+                            .disk = disk,
+                            .image = image,
+                            .out = out,
+                            .text = {.pool = pool},
+                            .store = store};
     *out = (struct extraction){0};
     write_disk(&writer);
     for (size_t i = 0; i < disk->side_count; i++)
         write_side(&writer, &disk->sides[i]);
-    *POOL_APPEND(disk->pool, out->files, out->count) =
+    if (store)
+        *POOL_APPEND(pool, out->files, out->count) =
+            (struct extracted_file){JUNK_NAME, buffer_bytes(store)};
+    *POOL_APPEND(pool, out->files, out->count) =
         (struct extracted_file){MANIFEST_NAME, buffer_bytes(&writer.text)};
+    if (writer.fault_count > MAX_FAULTS)
+        return text_amount(pool, MAX_FAULTS, "fault");
+    if (writer.text.size > MAX_TEXT_SIZE)
+        return text_amount(pool, MAX_TEXT_SIZE, "byte");
+    return line_count(&writer.text) > MAX_LINES ? text_amount(pool, MAX_LINES, "line") : NULL;
+}
+
+void manifest_extract(const struct disk *disk, const struct image *image, struct extraction *out,
+                      struct diag *diag)
+{
+    struct buffer store = {.pool = disk->pool};
+    struct extraction in_text;
+    const char *limit = write_all(disk, image, &store, out);
+    /* Junk is easier to read and to edit in the text, so it goes there if there is room. */
+    if (store.size <= MAX_TEXT_SIZE / 4 && !write_all(disk, image, NULL, &in_text)) {
+        *out = in_text;
+        return;
+    }
+    if (!limit)
+        return;
+    diag_warn(diag, WARNING(PARTIAL_EXTRACT), disk->sides[0].place,
+              "the manifest will not build: it has more than %s, which is the limit", limit);
+    diag_remedy(diag, "every file is extracted; for a manifest that builds, take fewer sides at a "
+                      "time with 'fdsbuild convert --sides'");
 }

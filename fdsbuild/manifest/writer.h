@@ -7,7 +7,7 @@
 #define MANIFEST_NAME "fdsbuild.ini"
 
 struct extracted_file {
-    const char *name; /* letters, digits, `_`, `-` and one dot, whatever is on the disk */
+    const char *name; /* safe on every system, whatever is on the disk */
     struct bytes content;
 };
 
@@ -16,6 +16,8 @@ struct extraction {
     size_t count;
 };
 
-void manifest_extract(const struct disk *disk, const struct image *image, struct extraction *out);
+/* Warns if the manifest is past a limit, and so does not build. */
+void manifest_extract(const struct disk *disk, const struct image *image, struct extraction *out,
+                      struct diag *diag);
 
 #endif

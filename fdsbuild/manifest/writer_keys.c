@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { BYTES_A_LINE = 16, EQUAL_BYTES_BRIDGED = 3 };
+enum { BYTES_A_LINE = 16, EQUAL_BYTES_BRIDGED = 3, STORED_BYTES_BRIDGED = 1024 };
 
 void write_key(struct buffer *out, enum key_id id, const char *format, ...)
 {
@@ -29,25 +29,33 @@ static bool differs_at(struct bytes bytes, struct bytes base, size_t offset)
     return bytes.data[offset] != (offset < base.size ? base.data[offset] : 0);
 }
 
-static void write_stretch(struct buffer *out, enum key_id id, const char *prefix, size_t offset,
-                          struct bytes bytes)
+static void write_stretch(struct buffer *out, struct buffer *store, enum key_id id,
+                          const char *prefix, size_t offset, struct bytes bytes)
 {
     buffer_format(out, "%-8s = %s$%02zX: ", keys[id].name, prefix, offset);
-    add_byte_list(out, bytes);
+    if (store) {
+        buffer_format(out, "< %zu %zu", store->size, bytes.size);
+        buffer_add_bytes(store, bytes);
+    } else {
+        add_byte_list(out, bytes);
+    }
     buffer_add_byte(out, '\n');
 }
 
-void write_differences(struct buffer *out, enum key_id id, const char *prefix, struct bytes bytes,
-                       struct bytes base, size_t shift)
+void write_differences(struct buffer *out, struct buffer *store, enum key_id id, const char *prefix,
+                       struct bytes bytes, struct bytes base, size_t shift)
 {
+    size_t bridged = store ? STORED_BYTES_BRIDGED : EQUAL_BYTES_BRIDGED;
     for (size_t start = 0; start < bytes.size; start++) {
         if (!differs_at(bytes, base, start))
             continue;
+        size_t end = store ? bytes.size : smaller(bytes.size, start + BYTES_A_LINE);
         size_t last = start;
-        for (size_t i = start + 1; i < smaller(bytes.size, start + BYTES_A_LINE); i++)
-            if (differs_at(bytes, base, i) && i - last <= EQUAL_BYTES_BRIDGED + 1)
+        for (size_t i = start + 1; i < end && i - last <= bridged + 1; i++)
+            if (differs_at(bytes, base, i))
                 last = i;
-        write_stretch(out, id, prefix, start + shift, bytes_slice(bytes, start, last - start + 1));
+        write_stretch(out, store, id, prefix, start + shift,
+                      bytes_slice(bytes, start, last - start + 1));
         start = last;
     }
 }
@@ -162,8 +170,8 @@ void side_values_read(struct pool *pool, const struct side *side, struct side_va
         out->text[KEY_COUNT_GAP] = text_format(pool, "%zu", side->blocks[1].gap.bits);
 }
 
-void write_patches(struct buffer *out, const struct disk *disk, const struct image *image,
-                   size_t file)
+void write_patches(struct buffer *out, struct buffer *store, const struct disk *disk,
+                   const struct image *image, size_t file)
 {
     const struct format *format = image->format;
     /* A track's every bit is in the model already. */
@@ -177,9 +185,9 @@ void write_patches(struct buffer *out, const struct disk *disk, const struct ima
     struct buffer lines = {.pool = out->pool};
     const char *prefix = text_format(out->pool, "%s ", format->name);
     size_t shift = image->headerless ? FDS_HEADER_SIZE : 0;
-    write_differences(&lines, KEY_PATCH, prefix, original, rebuilt, shift);
+    write_differences(&lines, store, KEY_PATCH, prefix, original, rebuilt, shift);
     if (original.size > rebuilt.size && original.data[original.size - 1] == 0)
-        write_stretch(&lines, KEY_PATCH, prefix, original.size - 1 + shift,
+        write_stretch(&lines, store, KEY_PATCH, prefix, original.size - 1 + shift,
                       bytes_slice(original, original.size - 1, 1));
     if (lines.size == 0)
         return;

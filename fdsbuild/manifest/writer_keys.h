@@ -13,9 +13,10 @@ struct side_values {
 
 void write_key(struct buffer *out, enum key_id id, const char *format, ...) PRINTF_LIKE(3, 4);
 /* `key = PREFIX OFFSET: BYTES` lines for each stretch in which `bytes` differs from `base`,
- * which is taken to go on with zeros. Offsets are written `shift` higher. */
-void write_differences(struct buffer *out, enum key_id id, const char *prefix, struct bytes bytes,
-                       struct bytes base, size_t shift);
+ * which is taken to go on with zeros. Offsets are written `shift` higher.
+ * With a `store`, the bytes go there and the lines only point to them. */
+void write_differences(struct buffer *out, struct buffer *store, enum key_id id, const char *prefix,
+                       struct bytes bytes, struct bytes base, size_t shift);
 /* Text as a value, in quotes if it needs them. */
 const char *value_text(struct pool *pool, struct bytes text);
 
@@ -27,7 +28,7 @@ void side_values_read(struct pool *pool, const struct side *side, struct side_va
 bool key_is_shared(enum key_id id);
 
 /* The `patch` lines for one of the image's files. */
-void write_patches(struct buffer *out, const struct disk *disk, const struct image *image,
-                   size_t file);
+void write_patches(struct buffer *out, struct buffer *store, const struct disk *disk,
+                   const struct image *image, size_t file);
 
 #endif

@@ -55,7 +55,7 @@ static bool find_extracted(const void *context, const char *path, struct bytes *
 static void assert_extraction_rebuilds(const struct trip *trip)
 {
     struct extraction extraction;
-    manifest_extract(&trip->read, &trip->image, &extraction);
+    manifest_extract(&trip->read, &trip->image, &extraction, &(struct diag){.pool = trip->pool});
     for (size_t i = 0; i < extraction.count; i++)
         assert_null(strpbrk(extraction.files[i].name, "/\\:"));
     struct inputs inputs = {.stand_in = find_extracted, .context = &extraction};
