@@ -53,6 +53,7 @@ static enum status perform(enum command_id id, struct job *job)
     if (id == COMMAND_RUN && platform_shows_colour(PLATFORM_STANDARD_ERROR))
         job->show_progress = show_progress;
     job->deliver_text = deliver_text;
+    job->outputs.may_defer = true;
     enum status status = job_perform(job, commands[id].work);
     if (status != STATUS_DONE && !job->outputs_are_evidence)
         return status;

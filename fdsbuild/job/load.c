@@ -49,6 +49,37 @@ bool load_manifest(struct job *job, bool identity_only, struct subject *out)
            lay_out(job, buffer_bytes(&file), identity_only, out);
 }
 
+static bool has_option(const struct request *request, const char *key)
+{
+    for (size_t i = 0; i < request->doctor_key_count; i++)
+        if (keyword_equal(request->doctor_keys[i].key, key))
+            return true;
+    return false;
+}
+
+bool load_rom(struct job *job, struct subject *out)
+{
+    struct request *request = &job->request;
+    const char *rom = request->operands[0];
+    struct scan path = scan_of_text("ROM", rom, &job->diag);
+    bool raw = has_option(request, "chr") || keyword_equal(path_extension(rom), ".prg");
+    const char *key = raw ? "prg" : "rom";
+    *POOL_APPEND(job->pool, request->doctor_keys, request->doctor_key_count) =
+        (struct ini_entry){key, {path.source, 0}, 0, path.end, true};
+
+    struct ini ini = {0};
+    *POOL_APPEND(job->pool, ini.sections, ini.section_count) =
+        (struct ini_section){.word = "doctor",
+                             .place = place_named(job->pool, rom),
+                             .entries = request->doctor_keys,
+                             .entry_count = request->doctor_key_count};
+    struct manifest_options how = manifest_options_for(job, "");
+    struct manifest *manifest = pool_alloc(job->pool, sizeof *manifest);
+    *out = subject_named(job, rom);
+    out->manifest = manifest;
+    return manifest_from_ini(&ini, &how, &out->disk, manifest, &job->diag);
+}
+
 bool load_image(struct job *job, const char *path, struct disk *disk, struct image *image)
 {
     struct buffer file = {.pool = job->pool};

@@ -20,6 +20,8 @@ struct manifest_options manifest_options_for(struct job *job, const char *path);
 /* Each takes the first operand, or else fdsbuild.ini. The second takes an image too. */
 bool load_manifest(struct job *job, bool identity_only, struct subject *out);
 bool load_subject(struct job *job, struct subject *out);
+/* The first operand as the ROM of a manifest with one [doctor] section, made from the request. */
+bool load_rom(struct job *job, struct subject *out);
 
 /* Adds the image's sides to `disk`, and warns of any damage. */
 bool load_image(struct job *job, const char *path, struct disk *disk, struct image *image);

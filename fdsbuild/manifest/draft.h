@@ -35,8 +35,9 @@ struct draft {
 
     const struct section *disk_section; /* may be NULL, as may the next two */
     const struct section *doctor_section;
-    const struct section *doctor_trainer; /* a [trainer] that the copier's rules will place */
-    size_t doctor_position;               /* among the first side's items */
+    const struct section *doctor_trainer;  /* a [trainer] that the copier's rules will place */
+    const struct doctor_plan *doctor_plan; /* NULL without [doctor] */
+    size_t doctor_position;                /* among the first side's items */
 
     /* What `info_bytes` in [disk] comes to; worked out once, for all sides. */
     struct info_overlay *shared_info;

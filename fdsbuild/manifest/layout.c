@@ -112,6 +112,7 @@ static void add_file(struct layout *layout, const struct item *item)
                                      item->section, KEY_OWN_GAP, KEY_JUNK);
     header->label = item->label;
     header->is_header = true;
+    header->has_size = section_find(item->section, KEY_SIZE) != NULL;
     header->is_save = item->save;
     header->address_origin = address && address->decimal ? ADDRESS_DECIMAL : ADDRESS_DELIBERATE;
     header->address_place = address ? address->place : item->place;

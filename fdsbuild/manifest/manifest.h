@@ -31,8 +31,9 @@ struct manifest {
     struct fault_plan faults;
     struct expectation *expectations;
     size_t expectation_count;
-    const char *doctor_summary; /* NULL without [doctor] */
-    unsigned bank_order;        /* of [doctor], which a ROM made from the disk must follow */
+    const struct doctor_plan *doctor_plan; /* NULL without [doctor] */
+    const char *doctor_summary;            /* NULL without [doctor] */
+    unsigned bank_order; /* of [doctor], which a ROM made from the disk must follow */
 };
 
 /* Tells a manifest from an image, for the commands that take either. */

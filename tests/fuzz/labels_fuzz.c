@@ -1,4 +1,4 @@
-/* Input: an ld65 label file. Saved in other ways, it must give the same answers. */
+/* Input: a label file of any kind. Saved in other ways, it must give the same answers. */
 #include "sandbox.h"
 
 static const char manifest[] = "[disk]\nlabels = game.lbl\n"
@@ -18,7 +18,7 @@ static struct bytes as_on_windows(struct pool *pool, struct bytes text)
     struct buffer saved = {.pool = pool};
     buffer_add_le(&saved, 0xFEFF, 2);
     for (size_t i = 0; i < text.size; i++) {
-        if (text.data[i] == 0 || text.data[i] >= 0x80)
+        if (text.data[i] == 0 || text.data[i] >= 0x7F)
             return (struct bytes){NULL, 0};
         if (text.data[i] == '\n')
             buffer_add_le(&saved, '\r', 2);
@@ -31,6 +31,7 @@ void fuzz_one(struct sandbox *sandbox, struct bytes input)
 {
     sandbox_add(sandbox, HOME "game.ini", text_bytes(manifest));
     struct bytes image = build_with(sandbox, input);
+    RUN(sandbox, "symbols", HOME "game.ini", "-f", "mlb", "-o", HOME "game.mlb");
     struct bytes saved = as_on_windows(&sandbox->pool, input);
     require(sandbox, !saved.size || bytes_equal(image, build_with(sandbox, saved)),
             "the encoding of a label file changes nothing");

@@ -8,7 +8,7 @@ seeds=$(cd "$(dirname "$0")/seeds" && pwd)
 rm -rf "$2"
 mkdir -p "$2"
 cd "$2"
-mkdir check damage fault image labels manifest rom
+mkdir check damage fault image labels manifest packer rom
 
 # bytes NUMBER...
 bytes() {
@@ -24,6 +24,13 @@ iconv -f UTF-8 -t CP932 "$seeds/sides.ini" >manifest/shift-jis.ini
 
 printf 'al 006000 .main\nal 006010 .nmi\nal 006020 .reset\n' >labels/ld65
 printf '; VICE\r\nal C:6000 .MAIN\r\n\r\nal 6010 nmi\nal 6010 .nmi\nal 1 .reset' >labels/vice
+printf 'NesWorkRam:0000:main\nW:0010-001F:nmi:text\nNesPrgRom:0:x\n$6020/2#reset#\n' >labels/mesen
+cp "$seeds/game.dbg" labels
+printf abc >code
+objcopy -I binary -O elf32-little --add-symbol main=0x6000 --add-symbol nmi=.data:1 \
+    --add-symbol reset=2 code labels/elf
+rm code
+cp "$seeds/diskinfo.json" packer
 
 # In the order of the table of containers. Long images are cut to the part with the blocks.
 number=0
@@ -74,5 +81,5 @@ bytes 7 8 31 8 0 0 4 4 0 0 1 170 187 0 0 0 0 0 0 >rom/ffe-banks
 {
     "$fdsbuild" help keys
     "$fdsbuild" help faults
-    cat "$seeds"/*.ini
+    cat "$seeds"/*.ini "$seeds"/*.json "$seeds"/*.dbg
 } | tr -cs 'a-z_-' '\n' | sort -u | sed -n 's/^...*$/"&"/p' >dictionary

@@ -1,0 +1,151 @@
+#!/bin/sh
+# Label files of each kind, read and written. The .dbg is ld65's and the ELF files are the linker's.
+# shellcheck disable=SC2016 # `$` starts a hex number
+. "$ROOT/tests/lib.sh"
+
+# gives LABEL-FILES NAMES BYTES: the names, as words, come to these bytes.
+gives() {
+    manifest "$1" "$2"
+    silent "$FDSBUILD" game.ini -o game.fds
+    equal "$3" "$(hex game.fds 91 $((${#3} / 3 + 1)))"
+}
+
+# refuses LABEL-FILES NAME TEXT
+refuses() {
+    manifest "$1" "$2"
+    exits 1 "$FDSBUILD" game.ini -o refused.fds
+    contains err "$3"
+}
+
+manifest() {
+    {
+        printf '[disk]\nexpect = 20\n'
+        for file in $1; do echo "labels = $file"; done
+        printf '[file A]\ntype = chr\nwords = %s\n' "$2"
+    } >game.ini
+}
+
+linked() {
+    cat >game.s <<'END'
+minus_one = -1
+.export minus_one
+.zeropage
+score:  .res 2
+.bss
+buffer: .res 16
+.code
+.proc main
+        score = 7
+@wait:  jmp @wait
+.endproc
+nmi:    rti
+.segment "HIGH"
+table:  .byte 1
+.segment "TOP"
+last:   .byte 2
+.segment "TILES"
+font:   .byte 3
+END
+    cat >game.cfg <<'END'
+MEMORY { ZP: start = $10, size = $10, file = ""; RAM: start = $300, size = $100, file = "";
+         MAIN: start = $6000, size = $8000, define = yes; CHR: start = 0, size = $2000; }
+SEGMENTS { ZEROPAGE: load = ZP, type = zp; BSS: load = RAM, type = bss; CODE: load = MAIN;
+           HIGH: load = MAIN, start = $8000; TOP: load = MAIN, start = $C000; TILES: load = CHR; }
+END
+    ca65 -g game.s
+    ld65 -C game.cfg game.o -o game.prg -Ln game.lbl --dbgfile game.dbg
+}
+
+from_ld65() {
+    linked
+    gives game.dbg 'main nmi score buffer+2' '00 60 03 60 10 00 02 03'
+    gives 'game.dbg game.lbl' '__MAIN_START__ nmi' '00 60 03 60'
+    # As ld65 writes some negative numbers on a 64-bit system.
+    echo 'al FFFFFFFFFFFFFFFE .minus_two' >>game.lbl
+    gives game.lbl nmi '03 60'
+    refuses game.lbl minus_two "'minus_two' has no usable address in 'game.lbl': it is negative"
+    refuses 'game.dbg game.lbl' nmj "did you mean 'nmi'?"
+    sed 's/major=2/major=3/' game.dbg >later.dbg
+    refuses later.dbg nmi 'later.dbg:1:15: error: only version 2'
+}
+check "ld65's .dbg, alone and beside -Ln" from_ld65
+
+from_mesen() {
+    printf '%s\r\n' 'NesInternalRam:0010:score:two bytes: low first' 'NesWorkRam:0003:nmi' \
+        'NesWorkRam:0004::only a comment' 'NesMemory:2000:control' 'R:0300-030F:buffer' 'W:2000:table' \
+        'NesPrgRom:004B:main' 'Unheard:0001:odd' >labels.txt
+    gives labels.txt 'score nmi control buffer table' '10 00 03 60 00 20 00 03 00 80'
+    refuses labels.txt main "game.ini:6:9: error: 'main' has no usable address in 'labels.txt'"
+    refuses labels.txt odd 'has no usable address'
+    echo '$6000#main#' >more.txt
+    gives 'labels.txt more.txt' main '00 60'
+}
+check "Mesen's .mlb, whose offsets are an error only when used" from_mesen
+
+from_fceux() {
+    printf '%s\n' '$0010#score#a comment # with more' '\which goes on' '$0300/10#buffer#' >ram.nl
+    printf '%s\n' '$8000#table#' '$8001#+#' '$8002#-#' '$8003##only a comment' >0.nl
+    gives 'ram.nl 0.nl' 'score buffer table' '10 00 00 03 00 80'
+    echo '$8004#table#' >1.nl
+    gives 'ram.nl 0.nl 1.nl' score '10 00'
+    refuses '0.nl 1.nl' table "'table' has several values"
+}
+check "FCEUX's .nl, in several files" from_fceux
+
+# from_elf TARGET: objcopy lays out a file of that class around three bytes.
+from_elf() {
+    printf abc >code
+    objcopy -I binary -O "$1" --add-symbol nmi=.data:2,global,function code object
+    refuses object nmi 'the linker has yet to place it'
+    objcopy -I "$1" --change-addresses 0x6000 --add-symbol control=0x2000 object placed
+    printf '\002' | dd of=placed bs=1 seek=16 conv=notrunc 2>/dev/null
+    readelf -s placed >symbols
+    value=$(awk '$NF == "nmi" { print substr($2, length($2) - 3) }' symbols)
+    gives placed 'control nmi' "00 20 ${value#??} ${value%??}"
+    for length in 4 30 70 200; do
+        head -c $length placed >short
+        refuses short nmi "the ELF file 'short' has no symbol table"
+    done
+}
+check 'a 32-bit ELF file' from_elf elf32-little
+check 'a 64-bit ELF file' from_elf elf64-little
+
+for_debuggers() {
+    linked
+    manifest game.dbg 0
+    silent "$FDSBUILD" symbols game.ini -o game.mlb -o game.fds.ram.nl -o game.fds.0.nl \
+        -o game.fds.1.nl -o all.nl -MF game.d
+    equal 'NesInternalRam:0010:score NesInternalRam:0300:buffer NesWorkRam:0000:main' \
+        "$(head -n 3 game.mlb | xargs)"
+    equal 'NesWorkRam:0003:nmi NesWorkRam:2000:table NesWorkRam:6000:last' "$(tail -n +4 game.mlb | xargs)"
+    equal '$0010#score# $0300#buffer# $6000#main# $6003#nmi#' "$(xargs <game.fds.ram.nl)"
+    equal '$8000#table#' "$(cat game.fds.0.nl)"
+    equal '$C000#last#' "$(cat game.fds.1.nl)"
+    cat game.fds.ram.nl game.fds.0.nl game.fds.1.nl | cmp - all.nl
+    contains game.d game.dbg
+    rm game.ini
+    "$FDSBUILD" symbols --labels all.nl -f mlb -o - | cmp - game.mlb
+}
+check 'symbols writes .mlb and .nl' for_debuggers
+
+names_stay_distinct() {
+    printf 'al 6000 .loop\nal 6010 .loop\nal 6010 .other\nal 6020 .a.b\n' >game.lbl
+    silent "$FDSBUILD" symbols --labels game.lbl -o game.nl
+    equal '$6000#loop# $6010#loop_6010# $6020#a_b#' "$(xargs <game.nl)"
+}
+check 'a debugger gets one name for an address, and no name twice' names_stay_distinct
+
+other_assemblers() {
+    printf '[disk]\nname = ABC\n[file MAIN]\nid = 3\naddress = $6000\n' >fdsbuild.ini
+    silent "$FDSBUILD" symbols -f asm6 -o ids.asm -f nesasm -o ids.nes.asm
+    contains ids.asm 'FILE_MAIN_ID = $03'
+    contains ids.asm 'DISK_ID_A EQU $00, $41, $42, $43, $20, $00, $00, $00, $00, $00'
+    contains ids.nes.asm 'FILE_MAIN_ID = $03'
+    equal 'FILE_MAIN_NAME .macro .db $4D, $41, $49, $4E, $20, $20, $20, $20 .endm' \
+        "$(tail -n 3 ids.nes.asm | xargs)"
+    exits 2 "$FDSBUILD" symbols -f fds -o ids.asm
+    contains err 'choose ca65, c, asm6, nesasm, mlb or nl'
+    exits 1 "$FDSBUILD" symbols -o game.mlb
+    contains err 'there are no labels to write'
+}
+check 'IDs for asm6 and nesasm' other_assemblers
