@@ -125,6 +125,35 @@ bool bios_data_is_documented(uint16_t address)
     return font || licence || address >= NMI_VECTOR;
 }
 
+const char *bios_error_meaning(uint8_t error)
+{
+    static const char *const meanings[] = {
+        [0x01] = "no disk",
+        [0x02] = "the drive has no power",
+        [0x03] = "the disk is protected",
+        [0x04] = "wrong licensee",
+        [0x05] = "wrong game",
+        [0x06] = "wrong version",
+        [0x07] = "wrong side",
+        [0x08] = "wrong disk",
+        [0x09] = "wrong disk type",
+        [0x10] = "wrong disk ID",
+        [0x20] = "no licence screen",
+        [0x21] = "no signature",
+        [0x22] = "no disk info block",
+        [0x23] = "no file count block",
+        [0x24] = "no file header",
+        [0x25] = "no data block",
+        [0x26] = "what was written reads back wrong",
+        [0x27] = "bad CRC",
+        [0x28] = "the disk ends while reading",
+        [0x29] = "the disk ends while writing",
+        [0x30] = "the disk is full",
+        [0x31] = "the file count is too low",
+    };
+    return error < COUNT_OF(meanings) && meanings[error] ? meanings[error] : "an undocumented one";
+}
+
 bool machine_has_bios(const struct machine *machine)
 {
     return machine->bus.pages[BUS_PAGES - 1].mapping == MAP_BIOS;

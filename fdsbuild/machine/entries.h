@@ -42,6 +42,9 @@ bool bios_entry_uses_disk(const struct bios_entry *entry);
 /* True for the font, the licence text and the CPU's vectors. */
 bool bios_data_is_documented(uint16_t address);
 
+/* A few words for an error number, which is in BCD. */
+const char *bios_error_meaning(uint8_t error);
+
 /* False for a cartridge, and for a copier that has put its own memory in the BIOS's place. */
 bool machine_has_bios(const struct machine *machine);
 uint16_t machine_peek_word(const struct machine *machine, uint16_t address);

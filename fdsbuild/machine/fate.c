@@ -8,6 +8,7 @@ enum {
     STORM_BREAKS = 16,
     ERROR_FRAMES = 60, /* from storing an error's number to showing it, at most */
     SCREEN_FRAMES = 20,
+    BYTES_INTO_BLOCK = 4, /* a zero, the mark and the code come first */
     STOP_REPORT = 0x07F8, /* where our own BIOS leaves "JSR" and an address that it lacks */
 };
 
@@ -92,7 +93,8 @@ static void see_error_screen(struct fate *fate, uint16_t address)
         return;
     fate->error = machine_peek(fate->machine, BIOS_ERROR_NUMBER);
     fate_conclude(fate, FATE_ERROR,
-                  text_format(fate->machine->pool, "the BIOS shows error %02X", fate->error),
+                  text_format(fate->machine->pool, "the BIOS shows error %02X: %s", fate->error,
+                              bios_error_meaning(fate->error)),
                   fate->handler_returned
                       ? "the bypass's handler returned: it must end with a jump through $FFFC"
                       : NULL);
@@ -106,8 +108,8 @@ static void see_bios_entered(struct fate *fate, uint16_t address)
         return;
     if (address == machine_peek_word(fate->machine, RESET_VECTOR)) {
         see_restart(fate);
-    } else if (fate->phase == PHASE_BYPASS && cpu->opcode == OPCODE_RTI &&
-               (cpu->interrupted ? cpu->s : cpu->s - 3) == fate->handler_stack) {
+    } else if (fate->phase == PHASE_BYPASS && cpu->opcode == OPCODE_RTI && !cpu->interrupted &&
+               cpu->s == fate->handler_stack + 3) {
         fate->handler_returned = true;
         enter_phase(fate, PHASE_BIOS);
     } else {
@@ -197,6 +199,15 @@ static void see_vram_write(struct fate *fate, uint16_t address)
         bus->watch.mark = MARK_WRITTEN;
 }
 
+static void see_byte_recorded(struct fate *fate)
+{
+    if (fate->stop_in_write && machine_is_writing(fate->machine) &&
+        ++fate->bytes_recorded >= BYTES_INTO_BLOCK) {
+        fate->stopped_in_write = true;
+        machine_stop(fate->machine);
+    }
+}
+
 static void see_stray_fetch(struct fate *fate, const char *what_is_there)
 {
     const struct cpu *cpu = &fate->machine->cpu;
@@ -222,6 +233,13 @@ static void see_event(struct fate *fate, const struct event *event)
         loads_see_read(&fate->loads, event->address, event->value);
         if (is_opcode)
             see_stray_fetch(fate, "there is no memory");
+        break;
+    case EVENT_DISK_WRITE:
+        fate->bytes_recorded = 0;
+        break;
+    case EVENT_REGISTER_WRITE:
+        if (event->address == FDS_WRITE_DATA)
+            see_byte_recorded(fate);
         break;
     case EVENT_UNWRITTEN_FETCH:
         if (is_opcode)
@@ -331,7 +349,8 @@ bool fate_run_frame(struct fate *fate)
     uint32_t frame = machine_frames(machine);
     if (fate->end != FATE_ALIVE)
         return false;
-    while (fate->end == FATE_ALIVE && machine_frames(machine) == frame) {
+    fate->stopped_in_write = false;
+    while (fate->end == FATE_ALIVE && machine_frames(machine) == frame && !fate->stopped_in_write) {
         if (fate->guest.step || (fate->phase == PHASE_BIOS && frame < fate->step_until))
             run_by_steps(fate);
         else
@@ -351,6 +370,8 @@ bool fate_run_frame(struct fate *fate)
             fate_conclude(fate, FATE_HANG, "the trainer never hands over to the game",
                           "it must return, or jump through $FFFC");
     }
+    if (fate->guest.frame_ended)
+        fate->guest.frame_ended(fate->guest.context);
     return fate->end == FATE_ALIVE;
 }
 

@@ -30,6 +30,7 @@ struct guest {
     void *context;
     void (*notice)(void *context, const struct event *event);
     void (*phase_changed)(void *context);
+    void (*frame_ended)(void *context);
     void (*step)(void *context); /* after every instruction, for as long as it is set */
 };
 
@@ -65,13 +66,15 @@ struct fate {
     uint16_t restart_address;
 
     struct loads loads;
+    /* If the caller sets the first, a frame is cut short once a block is partly on the disk. */
+    bool stop_in_write, stopped_in_write;
 
     /* For fate.c alone. */
     uint32_t phase_frame, idle_frames, boot_frames, step_until;
     uint64_t interrupt_cycle;
     uint16_t interrupt_vector, last_game_address, first_break, last_break;
     uint8_t handler_stack, break_stack;
-    unsigned quick_restarts, failed_bypasses, breaks;
+    unsigned quick_restarts, failed_bypasses, breaks, bytes_recorded;
     bool in_bypass_vector, report_written;
 };
 

@@ -1,0 +1,58 @@
+/* The hazards that a run has met, once for each place. */
+#ifndef MACHINE_HAZARD_LIST_H
+#define MACHINE_HAZARD_LIST_H
+
+#include "machine/calls.h"
+
+enum { MOST_HAZARDS_OF_A_KIND = 100 };
+
+struct hazard {
+    const struct warning *warning;
+    uint32_t frame;
+    uint16_t pc;
+    unsigned variant; /* tells apart hazards of one kind at one place */
+    const char *text, *remedy;
+};
+
+/* A return address on the stack, whose code a file has replaced. */
+struct stale_return {
+    uint8_t stack;
+    uint16_t address, loader;
+    struct file_fields file;
+};
+
+struct hazards {
+    struct hazard *list;
+    size_t count;
+
+    struct fate *fate;
+    struct machine *machine;
+    struct calls calls;
+    unsigned reporters;
+    uint8_t counts[WARNING_COUNT];
+
+    /* For hazards_memory.c. */
+    const char *lost_in[BIOS_SCRATCH_SIZE]; /* the call that spoilt each byte */
+    bool vram_buffer_primed;
+    uint16_t rendering_began_at, disk_unit_stopped_at;
+    uint64_t starved_until;
+    unsigned starved_periods, frames_without_disk_unit;
+
+    /* For hazards_bios.c. */
+    uint16_t vectors[3], handlers[3]; /* those in use when a load began */
+    struct stale_return stale[16];
+    size_t stale_count;
+};
+
+/* Starts a hazard, or returns NULL if it is not wanted or there is one within `reach` bytes. */
+struct hazard *hazard_near(struct hazards *hazards, enum warning_id id, uint16_t pc,
+                           unsigned variant, unsigned reach);
+/* The same for the instruction that is to blame now. */
+struct hazard *hazard_here(struct hazards *hazards, enum warning_id id);
+void hazard_describe(const struct hazards *hazards, struct hazard *hazard, const char *remedy,
+                     const char *format, ...) PRINTF_LIKE(4, 5);
+
+/* True if the instruction in hand makes no use of the byte that it reads. */
+bool read_is_idle(const struct machine *machine, uint16_t address);
+
+#endif

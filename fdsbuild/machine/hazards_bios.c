@@ -1,0 +1,218 @@
+#include "machine/hazards_bios.h"
+
+enum { JSR_SIZE = 3, POINTERS_SIZE = 4 };
+enum { DMC_IRQ = 0x80, DMC_LOOP = 0x40, NO_FRAME_IRQ = 0xC0 };
+
+static const uint16_t cpu_vectors[] = {NMI_VECTOR, RESET_VECTOR, IRQ_VECTOR};
+
+static void check_address(struct hazards *hazards, uint16_t address)
+{
+    const struct cpu *cpu = &hazards->machine->cpu;
+    const struct bios_entry *entry = bios_entry_at(address);
+    bool is_reset = address == machine_peek_word(hazards->machine, RESET_VECTOR);
+    bool is_direct = cpu->opcode == OPCODE_JSR || cpu->opcode == OPCODE_JMP;
+    if ((entry && !entry->differs) || (is_reset && !is_direct))
+        return;
+    struct hazard *hazard = hazard_near(hazards, WARNING_BIOS_REVISION, cpu->previous_at, 0, 0);
+    if (hazard && entry)
+        hazard_describe(hazards, hazard,
+                        is_reset ? "jump through $FFFC instead"
+                                 : "do the work in the game's own code, which suits every revision",
+                        "goes to %s at $%04X, which %s", entry->name, address, entry->differs);
+    else if (hazard)
+        hazard_describe(hazards, hazard, "use only the documented calls, which bios.inc names",
+                        "goes to $%04X, which is no documented entry of the BIOS", address);
+}
+
+static void check_data_read(struct hazards *hazards, uint16_t address)
+{
+    if (bios_data_is_documented(address) || read_is_idle(hazards->machine, address))
+        return;
+    struct hazard *hazard = hazard_here(hazards, WARNING_BIOS_REVISION);
+    if (hazard)
+        hazard_describe(
+            hazards, hazard,
+            "only the font, the licence text and the vectors are the same in every BIOS",
+            "reads $%04X, an undocumented byte of the BIOS", address);
+}
+
+static void forbid(struct hazards *hazards, const struct call *call, enum warning_id id,
+                   const char *state, const char *remedy)
+{
+    struct hazard *hazard = hazard_near(hazards, id, call->caller, 0, 0);
+    if (hazard)
+        hazard_describe(hazards, hazard, remedy, "calls %s with %s", call->entry->name, state);
+}
+
+/* A byte comes every 150 cycles, and the BIOS takes every IRQ for one. */
+static void check_irqs(struct hazards *hazards, const struct call *call)
+{
+    const struct bus *bus = &hazards->machine->bus;
+    const struct dmc *dmc = &bus->apu.dmc;
+    if (bus->adapter.timer_due != NEVER)
+        forbid(hazards, call, WARNING_DISK_CALL_IRQ,
+               "the timer running, whose IRQ passes for a byte of the disk",
+               "write 0 to $4022 first");
+    else if (!(bus->apu.frame_control & NO_FRAME_IRQ))
+        forbid(hazards, call, WARNING_DISK_CALL_IRQ,
+               "the APU's frame IRQ on, which passes for a byte of the disk",
+               "write $40 or $C0 to $4017 first");
+    else if (dmc->irq || (dmc->bytes_left && (dmc->control & (DMC_IRQ | DMC_LOOP)) == DMC_IRQ))
+        forbid(hazards, call, WARNING_DISK_CALL_IRQ,
+               "the DMC's IRQ on, which passes for a byte of the disk", "write 0 to $4010 first");
+}
+
+static void begin_disk_call(struct hazards *hazards, const struct call *call)
+{
+    struct machine *machine = hazards->machine;
+    machine_catch_up(machine);
+    if (machine->bus.ppu.video.ctrl & CTRL_NMI)
+        forbid(hazards, call, WARNING_DISK_CALL_NMI,
+               "the NMI on, whose handler makes it miss bytes of the disk",
+               "clear bit 7 of $2000, and of its mirror at $FF, first");
+    if (machine->bus.ppu.video.ctrl & CTRL_STEP_32)
+        forbid(hazards, call, WARNING_DISK_CALL_STEP,
+               "the PPU stepping by 32, which scatters any file for the PPU",
+               "clear bit 2 of $2000, and of its mirror at $FF, first");
+    check_irqs(hazards, call);
+    for (size_t i = 0; i < COUNT_OF(cpu_vectors); i++) {
+        hazards->vectors[i] = game_vector_for(machine, cpu_vectors[i]);
+        hazards->handlers[i] = machine_peek_word(machine, hazards->vectors[i]);
+    }
+}
+
+/* "LEVEL1 (ID $10, $8000-$87FF)" */
+static const char *file_title(const struct hazards *hazards, const struct file_fields *file)
+{
+    struct pool *pool = hazards->machine->pool;
+    return text_format(pool, "%s (ID $%02X, $%04X-$%04X)",
+                       text_escaped(pool, name_trimmed(file->name, FILE_NAME_SIZE)), file->id,
+                       file->address, (file->address + file->size - 1) & 0xFFFF);
+}
+
+static void report_over_caller(struct hazards *hazards, uint16_t caller,
+                               const struct file_fields *file, const char *what, uint16_t address)
+{
+    struct hazard *hazard = hazard_near(hazards, WARNING_LOAD_OVER_CALLER, caller, 0, 0);
+    if (hazard)
+        hazard_describe(
+            hazards, hazard,
+            "check the ID and the side that are asked for, or load from code that stays",
+            "loads %s over %s %s", file_title(hazards, file), what,
+            fate_name(hazards->fate, address));
+}
+
+static void check_caller(struct hazards *hazards, const struct call *call)
+{
+    const struct loads *loads = &hazards->fate->loads;
+    for (unsigned back = 0; back <= JSR_SIZE + POINTERS_SIZE; back++) {
+        uint16_t address = (uint16_t)(call->return_address - back);
+        const struct file_fields *file = loads_file_at(loads, address);
+        if (file)
+            report_over_caller(hazards, call->caller, file, "this very call, at", address);
+    }
+    /* The BIOS looks each later file up in the list. */
+    for (size_t i = 0; i <= call->id_count && i < MOST_LISTED_IDS; i++) {
+        uint16_t address = (uint16_t)(call->argument + i);
+        const struct file_fields *file = loads_file_at(loads, address);
+        if (file && file->number != loads->header.number &&
+            machine_peek(hazards->machine, address) != call->ids[i])
+            report_over_caller(hazards, call->caller, file, "its own list of files, at", address);
+    }
+}
+
+static void follow_stale_returns(void *context)
+{
+    struct hazards *hazards = context;
+    const struct cpu *cpu = &hazards->machine->cpu;
+    for (size_t i = hazards->stale_count; i-- > 0;) {
+        struct stale_return *stale = &hazards->stale[i];
+        if (cpu->s < stale->stack + 2)
+            continue;
+        if (cpu->pc == stale->address)
+            report_over_caller(hazards, stale->loader, &stale->file,
+                               "the code that led here, and then returns into it at", cpu->pc);
+        *stale = hazards->stale[--hazards->stale_count];
+    }
+    if (hazards->stale_count == 0)
+        hazards->fate->guest.step = NULL;
+}
+
+/* An overlay may have itself replaced and never be returned to, so only the return is a hazard. */
+static void find_stale_returns(struct hazards *hazards, const struct call *call)
+{
+    struct machine *machine = hazards->machine;
+    for (unsigned s = machine->cpu.s; s + 2 <= UINT8_MAX; s++) {
+        uint16_t address = (uint16_t)(machine_stacked_word(machine, s) + 1);
+        const struct file_fields *file = loads_file_at(&hazards->fate->loads, address);
+        if (!file || hazards->stale_count == COUNT_OF(hazards->stale))
+            continue;
+        hazards->stale[hazards->stale_count++] =
+            (struct stale_return){(uint8_t)s, address, call->caller, *file};
+        hazards->fate->guest.step = follow_stale_returns;
+        machine_stop(machine);
+    }
+}
+
+/* A program that comes with its own handlers means to replace the vectors. */
+static void check_vectors(struct hazards *hazards, const struct call *call)
+{
+    static const char *const names[] = {"NMI", "reset", "IRQ"};
+    const struct loads *loads = &hazards->fate->loads;
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        uint16_t vector = hazards->vectors[i];
+        uint16_t handler = machine_peek_word(hazards->machine, vector);
+        const struct file_fields *file = loads_file_at(loads, vector);
+        file = file ? file : loads_file_at(loads, vector + 1);
+        if (!vector || !file || handler == hazards->handlers[i] || loads_file_at(loads, handler))
+            continue;
+        struct hazard *hazard = hazard_near(hazards, WARNING_LOAD_OVER_VECTORS, call->caller, 0, 0);
+        if (hazard)
+            hazard_describe(hazards, hazard,
+                            "end the file before $DFF6, or give it the same vectors",
+                            "loads %s over the %s vector, which turns from %s to $%04X",
+                            file_title(hazards, file), names[i],
+                            fate_name(hazards->fate, hazards->handlers[i]), handler);
+    }
+}
+
+static void see_return(struct hazards *hazards, const struct call *call)
+{
+    if (!call || !call->entry)
+        return;
+    /* By the documentation, and not by what this BIOS happens to keep. */
+    for (uint16_t address = 0; call->entry->lost >> address; address++) {
+        if (call->entry->lost >> address & 1) {
+            machine_set_mark(hazards->machine, address, MARK_LEFTOVER);
+            hazards->lost_in[address] = call->entry->name;
+        }
+    }
+    if (call->entry->kind != ENTRY_LOAD)
+        return;
+    check_caller(hazards, call);
+    find_stale_returns(hazards, call);
+    check_vectors(hazards, call);
+}
+
+static void see_entry(struct hazards *hazards, uint16_t address)
+{
+    const struct cpu *cpu = &hazards->machine->cpu;
+    if (cpu->interrupted || cpu->opcode == OPCODE_RTI)
+        return;
+    check_address(hazards, address);
+    if (hazards->fate->phase == PHASE_BIOS)
+        return;
+    const struct call *call = calls_enter(&hazards->calls);
+    if (bios_entry_uses_disk(call->entry))
+        begin_disk_call(hazards, call);
+}
+
+void bios_hazards_notice(struct hazards *hazards, const struct event *event)
+{
+    if (event->kind == EVENT_BIOS_ENTER)
+        see_entry(hazards, event->address);
+    else if (event->kind == EVENT_BIOS_LEAVE)
+        see_return(hazards, calls_leave(&hazards->calls));
+    else if (event->kind == EVENT_BIOS_DATA_READ)
+        check_data_read(hazards, event->address);
+}

@@ -1,0 +1,182 @@
+#include "view/run.h"
+
+#include "view/json.h"
+#include "view/message.h"
+
+static const char *const result_names[] = {"ok", "error", "crash", "hang", "failed"};
+
+static const char *name_address(const struct labels *labels, struct pool *pool, uint16_t address)
+{
+    const char *label = labels_name_at(labels, pool, address);
+    return label ? text_format(pool, "$%04X (%s)", address, label)
+                 : text_format(pool, "$%04X", address);
+}
+
+const char *run_name_address(const void *context, uint16_t address)
+{
+    const struct run_report *report = context;
+    return name_address(report->labels, report->pool, address);
+}
+
+struct place run_place_of(const struct run_report *report, uint16_t pc, struct place otherwise)
+{
+    const char *line = labels_line_at(report->labels, report->pool, pc);
+    return line ? place_named(report->pool, line) : otherwise;
+}
+
+struct message run_hazard_message(const struct run_report *report, const struct hazard *hazard)
+{
+    return (struct message){
+        .severity = hazard->warning->severity,
+        .warning = hazard->warning,
+        .place = run_place_of(report, hazard->pc, place_named(report->pool, report->name)),
+        .text = text_format(report->pool, "frame %u, %s: %s", (unsigned)hazard->frame,
+                            run_name_address(report, hazard->pc), hazard->text),
+        .remedy = hazard->remedy,
+    };
+}
+
+static const char *call_name(const struct call *call)
+{
+    return call->entry ? call->entry->name : "boot";
+}
+
+/* By hand, since printf's decimal point depends on the locale. */
+static const char *call_seconds(struct pool *pool, const struct call *call)
+{
+    unsigned hundredths = (unsigned)((call->cycles * 100 + CYCLES_A_SECOND / 2) / CYCLES_A_SECOND);
+    return text_format(pool, "%u.%02u", hundredths / 100, hundredths % 100);
+}
+
+static bool was_loaded(const struct traced_call *traced, uint8_t id)
+{
+    for (size_t i = 0; i < traced->file_count; i++)
+        if (traced->files[i].id == id)
+            return true;
+    return false;
+}
+
+static void add_files(const struct traced_call *traced, struct buffer *line)
+{
+    const struct call *call = &traced->call;
+    for (size_t i = 0; i < traced->file_count; i++)
+        buffer_format(
+            line, " %s",
+            text_escaped(line->pool, name_trimmed(traced->files[i].name, FILE_NAME_SIZE)));
+    for (size_t i = 0; i < call->id_count; i++)
+        if (!was_loaded(traced, call->ids[i]))
+            buffer_format(line, " (not $%02X)", call->ids[i]);
+    buffer_add_text(line, traced->file_count + call->id_count ? ":" : "");
+}
+
+/* A game may make calls without end, so a line's memory does not outlast it. */
+void run_trace_line(const struct run_report *report, const struct traced_call *traced,
+                    struct buffer *out)
+{
+    const struct call *call = &traced->call;
+    struct pool pool = {.exhausted = report->pool->exhausted};
+    struct buffer line = {.pool = &pool};
+    buffer_format(&line, "frame %u: %s", (unsigned)call->frame, call_name(call));
+    if (call->entry)
+        buffer_format(&line, " from %s", name_address(report->labels, &pool, call->caller));
+    buffer_format(&line, ", %s%s:", traced->side ? "side " : "no disk",
+                  traced->side ? traced->side : "");
+    add_files(traced, &line);
+    if (call->finished && call->error)
+        buffer_format(&line, " error %02X (%s)", call->error, bios_error_meaning(call->error));
+    else
+        buffer_add_text(&line, call->finished ? " ok" : " cut off");
+    buffer_format(&line, ", %s s", call_seconds(&pool, call));
+    add_text_safely(out, buffer_bytes(&line));
+    buffer_add_byte(out, '\n');
+    pool_free(&pool);
+}
+
+void run_text(const struct run_report *report, struct buffer *out)
+{
+    const struct fate *fate = report->fate;
+    add_text_safely(out, text_bytes(report->name));
+    buffer_format(out, ": %s", result_names[report->result]);
+    if (report->result == RUN_ERROR && fate->error)
+        buffer_format(out, " %02X", fate->error);
+    buffer_format(out, " after %s; ", text_amount(report->pool, report->frames, "frame"));
+    if (fate->started)
+        buffer_format(out, "the game started at frame %u; ", (unsigned)fate->start_frame);
+    else
+        buffer_add_text(out, "the game did not start; ");
+    buffer_format(out, "%s\n",
+                  report->hazard_count ? text_amount(report->pool, report->hazard_count, "hazard")
+                                       : "no hazards");
+}
+
+static void add_place_json(const struct run_report *report, uint16_t pc, struct json *json)
+{
+    json_number(json, "pc", pc);
+    json_text(json, "label", labels_name_at(report->labels, report->pool, pc));
+    json_text(json, "source", labels_line_at(report->labels, report->pool, pc));
+}
+
+static void add_error_json(struct pool *pool, uint8_t error, struct json *json)
+{
+    json_text(json, "error", error ? text_format(pool, "%02X", error) : NULL);
+}
+
+static void add_call_json(const struct run_report *report, const struct traced_call *traced,
+                          struct json *json)
+{
+    const struct call *call = &traced->call;
+    json_open(json, NULL, '{');
+    json_text(json, "call", call_name(call));
+    json_number(json, "frame", call->frame);
+    if (call->entry)
+        add_place_json(report, call->caller, json);
+    json_text(json, "side", traced->side);
+    json_open(json, "files", '[');
+    for (size_t i = 0; i < traced->file_count; i++)
+        json_bytes(json, NULL, name_trimmed(traced->files[i].name, FILE_NAME_SIZE));
+    json_close(json, ']');
+    json_truth(json, "finished", call->finished);
+    add_error_json(report->pool, call->finished ? call->error : 0, json);
+    json_literal(json, "seconds", call_seconds(report->pool, call));
+    json_close(json, '}');
+}
+
+static void add_hazard_json(const struct run_report *report, const struct hazard *hazard,
+                            struct json *json)
+{
+    json_open(json, NULL, '{');
+    json_text(json, "name", hazard->warning->name);
+    json_number(json, "frame", hazard->frame);
+    add_place_json(report, hazard->pc, json);
+    json_text(json, "message", hazard->text);
+    json_text(json, "remedy", hazard->remedy);
+    json_close(json, '}');
+}
+
+void run_json(const struct run_report *report, struct buffer *out)
+{
+    static const char *const routes[] = {NULL, "licence", "nmi", "irq", "cartridge"};
+    const struct fate *fate = report->fate;
+    struct json json = {.out = out};
+    json_open(&json, NULL, '{');
+    json_text(&json, "result", result_names[report->result]);
+    add_error_json(report->pool, fate->error, &json);
+    json_text(&json, "message", report->message);
+    json_number(&json, "frames", report->frames);
+    if (fate->started)
+        json_number(&json, "started", fate->start_frame);
+    else
+        json_text(&json, "started", NULL);
+    json_text(&json, "route", routes[fate->route]);
+    json_open(&json, "hazards", '[');
+    for (size_t i = 0; i < report->hazard_count; i++)
+        add_hazard_json(report, &report->hazards[i], &json);
+    json_close(&json, ']');
+    if (report->traced) {
+        json_open(&json, "calls", '[');
+        for (size_t i = 0; i < report->call_count; i++)
+            add_call_json(report, &report->calls[i], &json);
+        json_close(&json, ']');
+    }
+    json_close(&json, '}');
+}

@@ -1,0 +1,44 @@
+/* What a run came to, as text, messages or JSON. */
+#ifndef VIEW_RUN_H
+#define VIEW_RUN_H
+
+#include "label/labels.h"
+#include "machine/hazards.h"
+
+enum run_result { RUN_OK, RUN_ERROR, RUN_CRASH, RUN_HANG, RUN_FAILED };
+
+/* A disk call, or a boot, as the trace shows it. */
+struct traced_call {
+    struct call call;
+    const char *side; /* NULL with no disk in */
+    const struct file_fields *files;
+    size_t file_count;
+};
+
+struct run_report {
+    struct pool *pool;
+    const char *name;
+    const struct labels *labels;
+    const struct fate *fate;
+    enum run_result result;
+    uint32_t frames;
+    const char *message; /* why the result is not RUN_OK */
+    struct hazard *hazards;
+    size_t hazard_count;
+    bool traced;
+    struct traced_call *calls;
+    size_t call_count;
+};
+
+/* For `struct namer`: "$6012", or "$6012 (main+2)". `context` is the report. */
+const char *run_name_address(const void *context, uint16_t address);
+/* The source line of an instruction, or else `otherwise`. */
+struct place run_place_of(const struct run_report *report, uint16_t pc, struct place otherwise);
+struct message run_hazard_message(const struct run_report *report, const struct hazard *hazard);
+
+void run_trace_line(const struct run_report *report, const struct traced_call *traced,
+                    struct buffer *out);
+void run_text(const struct run_report *report, struct buffer *out);
+void run_json(const struct run_report *report, struct buffer *out);
+
+#endif
