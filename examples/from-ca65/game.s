@@ -52,6 +52,9 @@ NMI_VECTOR  = $DFFA
     stx PPU_DATA
     ldx #$30                    ; white
     stx PPU_DATA
+    bit PPU_STATUS
+:   bit PPU_STATUS              ; turned on in mid-frame, the screen would start at the wrong place
+    bpl :-
     sta PPU_CTRL
     sta PPU_SCROLL
     sta PPU_SCROLL

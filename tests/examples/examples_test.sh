@@ -12,7 +12,7 @@ builds() {
     cp -R "$ROOT/examples" "$examples"
     rm -rf "$out"
     (cd "$examples" && find . | sort) >before
-    silent make -s -j2 -C "$examples"
+    silent make -s -j2 -C "$examples" FDSFLAGS=-Werror=all
     (cd "$examples" && find . -path ./build -prune -o -print | sort) | diff before -
     make -q -C "$examples" || fail 'a second make has work to do'
 }
@@ -148,6 +148,15 @@ draws_the_chequers() {
     grep -Eqx '4 ####\.{4} 4 \.{4}####|4 \.{4}#### 4 ####\.{4}' rows || fail "$(cat rows)"
 }
 
+# has_no_hazard EXAMPLE COMMAND...: plays that script on the track, under both builds of the BIOS.
+has_no_hazard() {
+    manifest=$examples/$1/fdsbuild.ini
+    shift
+    printf '%s\n' "$@" 'wait 30' >script
+    "$FDSBUILD" run "$manifest" --script script -Werror
+    "$FDSBUILD" run "$manifest" --script script -Werror --strict
+}
+
 check 'the examples build silently, and only into build/' builds
 check 'two-disks: four sides, numbered by their labels' four_sides_are_numbered
 check 'hidden-and-trainer: the file is not counted, and block 5 follows' hides_a_file_before_the_trainer
@@ -156,6 +165,14 @@ check 'custom-block: each record is a block, in every output' records_are_blocks
 check 'custom-block: the reader steps from record to record' reads_records
 check 'save-disk: each disk is an image of its own' save_disk_stands_alone
 check 'from-ca65: both layouts give the same bytes' both_layouts_give_the_same_bytes
+check 'two-disks: no hazard' has_no_hazard two-disks 'until text "1A: THE FOREST"' 'press a' \
+    'until text "SET SIDE B"' 'insert B' 'until text "1B: THE CAVE"'
+check 'hidden-and-trainer: no hazard' has_no_hazard hidden-and-trainer 'until text "A GENUINE DISK!"'
+check 'custom-block: its own track is read, with no hazard' has_no_hazard custom-block \
+    'until text "FIRST RECORD"' 'press a' 'until text "SECOND RECORD"'
+check 'save-disk: no hazard' has_no_hazard save-disk 'until text "SAVE DISK"' 'wait 5' 'press a' \
+    'until text "SET DISK 2"' 'insert 2A' 'until text " 01 "'
+check 'from-ca65: no hazard' has_no_hazard from-ca65 'until started'
 for emulator in $EMULATORS; do
     check "two-disks: loads from every side in $emulator" plays_four_chapters "$emulator"
     check "hidden-and-trainer: reads the file in $emulator" reads_the_hidden_file "$emulator"
