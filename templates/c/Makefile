@@ -1,6 +1,8 @@
 # make         builds build/sketch.fds
 # make run     opens the disk in an emulator
 # make test    plays test/*.script, with no emulator
+# make web     builds build/web/ and build/web.zip, a page that plays it; needs npm
+# make serve   shows that page in a browser on this machine
 # make clean   removes build/
 
 NAME     := sketch

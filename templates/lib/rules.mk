@@ -34,6 +34,12 @@ remove_folder = if exist "$(subst /,\,$1)" rmdir /s /q "$(subst /,\,$1)"
 WINDOWS_SHELL := yes
 endif
 
+# `make web DISK=FILE` names a disk that is not this project's to build.
+ifneq ($(and $(filter web serve,$(MAKECMDGOALS)),$(findstring command,$(origin DISK))),)
+OTHER_DISK := $(DISK)
+override DISK := $(BUILD)/$(NAME).fds
+endif
+
 DISK     := $(BUILD)/$(NAME).fds
 LABELS   := $(BUILD)/$(NAME).labels
 DBG      := $(BUILD)/$(NAME).dbg
@@ -87,5 +93,5 @@ TEST_IMAGE  := $(DISK)
 TEST_LABELS := $(DBG)
 TEST_NEEDS  := $(DISK)
 
-include $(LIB)/run.mk $(LIB)/test.mk
+include $(LIB)/run.mk $(LIB)/test.mk $(LIB)/web.mk
 -include $(OBJECTS:.o=.d) $(DISK).d
