@@ -1,6 +1,7 @@
 # make            the program, as build/fdsbuild; needs only a C compiler and make
 # make setup ...  first installs what the other goals on the line need
 # make demo       a disk and a BIOS to try in an emulator
+# make web        the tool as a static site, in build/web; `make serve` shows it
 # make test       all tests; test-sanitized runs them under ASan and UBSan
 # make lint       the formatter, clang-tidy, shellcheck and strict warnings
 

@@ -64,6 +64,7 @@ _fdsbuild_offer_options() {
         [[ $current == "$prefix"* ]] &&
             _fdsbuild_offer "$(_fdsbuild_rows '' help warnings)" "$prefix"
     done < <(sed -n 's/NAME$//p' <<<"$options")
+    [[ $current == -Werror=* ]] && _fdsbuild_offer all -Werror=
     [[ ${#COMPREPLY[@]} != 0 && $current == *= ]] && return
     _fdsbuild_offer "$(awk -v typed="$current" '!(sub(/NAME$/, "") && $0 == typed)' <<<"$options")"
 }

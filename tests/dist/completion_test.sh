@@ -44,11 +44,11 @@ values() {
 
 warnings() {
     offers -Wn '-Wno-error= -Wno-'
-    offers -Wno-stal -Wno-stale-side
-    offers -Werror=stal stale-side
-    offers -Wno-error=stal stale-side
+    offers -Wno-stale-s -Wno-stale-side
+    offers -Werror=stale-s stale-side
+    offers -Wno-error=stale-s stale-side
     offered -Werror= | tr ' ' '\n' >words
-    equal "$("$FDSBUILD" help warnings | awk '{ print $1 }')" "$(cat words)"
+    equal "$("$FDSBUILD" help warnings | awk '/^  / { print $1 } END { print "all" }')" "$(cat words)"
 }
 
 leaves_files_to_the_shell() {
