@@ -48,6 +48,14 @@ static inline uint32_t read_le32(const uint8_t *at)
     return read_le16(at) | (uint32_t)read_le16(at + 2) << 16;
 }
 
+static inline uint32_t read_be(const uint8_t *at, size_t width)
+{
+    uint32_t value = 0;
+    for (size_t i = 0; i < width; i++)
+        value = value << 8 | at[i];
+    return value;
+}
+
 /* Stores the low `width` bytes of `value`, lowest first. */
 void write_le(uint8_t *at, size_t value, size_t width);
 

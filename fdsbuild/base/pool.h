@@ -14,6 +14,12 @@ struct pool {
     void (*expect_writes)(void *memory, size_t size);
 };
 
+/* An empty pool with the same handlers, for memory that is to be freed sooner. */
+static inline struct pool pool_beside(const struct pool *pool)
+{
+    return (struct pool){.exhausted = pool->exhausted, .expect_writes = pool->expect_writes};
+}
+
 /* Returns `size` zero bytes. */
 void *pool_alloc(struct pool *pool, size_t size);
 

@@ -35,6 +35,7 @@ struct block {
     uint8_t *own_bytes; /* the same bytes, once a fault has copied them to change them */
     struct gap gap;     /* before the block */
     uint16_t crc_error; /* the stored CRC XOR the right one */
+    bool crc_blank;     /* a .qd had $0000 in its place, so nothing vouches for the bytes */
     size_t slipped;     /* bits by which the block and its CRC are short */
     bool cut;           /* the track ends in this block... */
     size_t kept;        /* ...after so many bytes, and whatever completes the track's last byte */

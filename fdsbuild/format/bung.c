@@ -22,7 +22,7 @@ static enum evidence bung_probe(struct pool *pool, struct bytes file)
 
 static bool bung_read(struct reading *reading)
 {
-    return packed_read_side(reading, &packing, PREFIX_SIZE);
+    return packed_read_side(reading, &packing, PREFIX_SIZE, NULL);
 }
 
 static void bung_write(const struct writing *writing, struct buffer *out)

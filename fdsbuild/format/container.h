@@ -17,15 +17,30 @@ enum spread {
 /* How sure a probe is. The file's name decides only between equals, and for EVIDENCE_FAINT. */
 enum evidence { EVIDENCE_NONE, EVIDENCE_FAINT, EVIDENCE_SOME, EVIDENCE_GOOD, EVIDENCE_SURE };
 
+/* What reading has found out about one image, beyond the disk in it. */
+struct image {
+    const struct format *format;
+    size_t first_side, side_count; /* in the disk that it was added to */
+    bool headerless;               /* a .fds without its header */
+    size_t stated_sides;           /* what the header of a .fds says */
+    bool irregular;                /* a length that strict loaders refuse */
+    bool misframed;                /* a .fds header where no loader expects one */
+    bool cut_front; /* the disk's first 16 bytes were missing, and have been put back */
+    size_t blank_crcs;
+    size_t wrapped_at; /* where the first side is in a file of another kind, or 0 */
+    /* The files that hold it. A signal's and a wrapper are left empty, as no rebuild gives them. */
+    struct bytes *files;
+    size_t file_count;
+    struct buffer whole; /* the file as it is, if there is just one; else empty */
+};
+
 /* One file being read into a disk. */
 struct reading {
     struct bytes file; /* blocks may point into it */
     struct place place;
     struct disk *disk;
     struct diag *diag;
-    bool headerless;     /* out: a .fds without its header */
-    size_t stated_sides; /* out: what the header of a .fds says */
-    bool irregular;      /* out: a length that strict loaders refuse */
+    struct image *image;
 };
 
 /* The sides that go into one file. */
@@ -34,6 +49,7 @@ struct writing {
     size_t side_count;
     uint8_t fqd_device;
     bool headerless;
+    bool keeps_blank_crcs;
     struct sink *sink; /* to drain the buffer into as it fills; may be NULL */
 };
 

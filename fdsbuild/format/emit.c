@@ -1,8 +1,9 @@
 #include "format/emit.h"
 
 #include "format/fit.h"
-#include "format/image.h"
+#include "format/lengths.h"
 #include "format/naming.h"
+#include "format/side_files.h"
 
 #include <string.h>
 
@@ -18,17 +19,18 @@ size_t emit_file_count(const struct format *format, const struct disk *disk)
 }
 
 static struct writing writing_for(const struct format *format, const struct disk *disk,
-                                  size_t index)
+                                  size_t index, const struct emit_options *options)
 {
     return (struct writing){.sides = disk->sides + index,
                             .side_count = format->spread == SPREAD_ONE_FILE ? disk->side_count : 1,
-                            .fqd_device = disk->fqd_device};
+                            .fqd_device = disk->fqd_device,
+                            .keeps_blank_crcs = options->keeps_blank_crcs};
 }
 
 struct bytes emit_file(const struct format *format, const struct disk *disk, size_t index,
                        const struct emit_options *options)
 {
-    struct writing writing = writing_for(format, disk, index);
+    struct writing writing = writing_for(format, disk, index, options);
     struct buffer file = {.pool = disk->pool};
     format->write(&writing, &file);
     for (size_t i = 0; i < options->patch_count; i++) {
@@ -70,7 +72,7 @@ static void add_output(const struct disk *disk, const struct target *target, siz
         return;
     }
     struct recipe *recipe = pool_alloc(disk->pool, sizeof *recipe);
-    *recipe = (struct recipe){disk->pool, format, writing_for(format, disk, index)};
+    *recipe = (struct recipe){disk->pool, format, writing_for(format, disk, index, options)};
     recipe->writing.headerless = options->headerless;
     output->produce = produce;
     output->recipe = recipe;
@@ -88,7 +90,7 @@ static const char *path_for(struct pool *pool, const struct target *target, size
 static bool may_overwrite(const struct target *target, const char *path, struct diag *diag)
 {
     if (strcmp(path, target->path) == 0 || platform_status(path).kind != FILE_REGULAR ||
-        image_exists(diag->pool, target->format, path))
+        side_file_exists(diag->pool, target->format, path))
         return true;
     diag_error(diag, target->place, "a side would replace '%s', which is not a %s image", path,
                target->format->name);
@@ -103,7 +105,7 @@ static void warn_of_stale_sides(const struct target *target, size_t count, struc
     size_t index = naming_is_first_side(format, first) ? count : 0;
     for (; format->spread != SPREAD_ONE_FILE && index < format->max_sides; index++) {
         const char *path = naming_side_path(diag->pool, format, target->path, index);
-        if (!image_exists(diag->pool, format, path))
+        if (!side_file_exists(diag->pool, format, path))
             return;
         diag_warn(diag, WARNING(STALE_SIDE), target->place,
                   "'%s' is left from an older set, and this one has %s", path,
@@ -136,6 +138,7 @@ bool emit_target(const struct disk *disk, const struct target *target,
     struct disk fitted;
     if (!fit_disk(format, disk, options->lossy, &fitted, diag))
         return false;
+    lengths_report_lost(format, &fitted, diag);
     if (output_is_stream(target->path))
         return emit_to_stream(&fitted, target, options, outputs, diag);
     size_t count = emit_file_count(format, &fitted);

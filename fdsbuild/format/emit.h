@@ -21,7 +21,7 @@ struct patch {
 };
 
 struct emit_options {
-    bool headerless, lossy;
+    bool headerless, lossy, keeps_blank_crcs;
     struct patch *patches;
     size_t patch_count;
 };

@@ -89,6 +89,7 @@ const char *format_name_foreign(struct bytes file, const char **remedy)
 {
     static const char unpack[] = "unpack it, and give the disk image inside";
     static const char doctor[] = "'fdsbuild doctor' puts a cartridge game on copier disks";
+    static const char apply[] = "apply it with 'fdsbuild convert IMAGE --patch FILE -o OUTPUT'";
     static const struct {
         size_t offset;
         const char *magic, *what, *remedy;
@@ -101,8 +102,9 @@ const char *format_name_foreign(struct bytes file, const char **remedy)
         {2, "-lh5-", "an LHA archive", unpack},
         {0, "NES\x1A", "an iNES cartridge ROM (.nes)", doctor},
         {0, "NESM\x1A", "an NSF music file", "give a disk image"},
-        {0, "PATCH", "an IPS patch", "apply it to its disk image, and give the result"},
-        {0, "BPS1", "a BPS patch", "apply it to its disk image, and give the result"},
+        {0, "PATCH", "an IPS patch", apply},
+        {0, "BPS1", "a BPS patch", apply},
+        {0, "UPS1", "a UPS patch", apply},
         {8, "\xAA\xBB", "a Front Fareast ROM (.ffe)", doctor},
     };
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {

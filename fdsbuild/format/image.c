@@ -2,7 +2,9 @@
 
 #include "disk/info.h"
 #include "disk/track.h"
+#include "format/framing.h"
 #include "format/naming.h"
+#include "format/side_files.h"
 
 const char *image_first_path(struct pool *pool, const char *path)
 {
@@ -29,7 +31,8 @@ bool image_add_file(struct image *image, const char *path, struct buffer *file, 
     struct reading reading = {.file = buffer_bytes(file),
                               .place = place_named(disk->pool, path),
                               .disk = disk,
-                              .diag = diag};
+                              .diag = diag,
+                              .image = image};
     size_t before = disk->side_count;
     if (!image->format->read(&reading))
         return false;
@@ -43,12 +46,10 @@ bool image_add_file(struct image *image, const char *path, struct buffer *file, 
     if (image->file_count == 0)
         image->first_side = before;
     image->side_count += disk->side_count - before;
-    image->headerless = reading.headerless;
-    image->stated_sides = reading.stated_sides;
-    image->irregular = reading.irregular;
-    if (image->format->is_signal)
-        buffer_release(file);
-    *POOL_APPEND(disk->pool, image->files, image->file_count) = buffer_bytes(file);
+    image->whole = *file;
+    bool is_rebuilt = !image->format->is_signal && !image->wrapped_at;
+    *POOL_APPEND(disk->pool, image->files, image->file_count) =
+        is_rebuilt ? buffer_bytes(file) : (struct bytes){NULL, 0};
     /* Measuring all sides again for each file of a set would take quadratic time. */
     return (longest <= MAX_TRACK_SIZE && disk->size_read <= MAX_DISK_SIZE) ||
            disk_is_within_bounds(disk, reading.place, diag);
@@ -70,19 +71,61 @@ static bool report_unrecognised(const char *path, struct bytes file, struct diag
                              "build'");
 }
 
-static bool is_of_format(struct pool *pool, const struct format *format, struct bytes file,
-                         const char *path)
+/* Where a disk starts inside a file that is not an image itself, or 0. */
+static size_t find_wrapped(struct pool *pool, struct bytes file, const struct format *guess)
 {
-    return format_recognise(pool, file, path) == format;
+    size_t offset = info_has_signature(file, 0) ? NO_OFFSET : framing_find_side(file, 0);
+    if (offset == NO_OFFSET || (guess && guess->probe(pool, file) >= EVIDENCE_GOOD))
+        return 0;
+    if (guess != &format_fds && guess != &format_qd)
+        return offset;
+    /* It may only be a later side, after one that is wrecked or lacks its front. */
+    bool lacks_front = framing_lacks_front(file, 0, guess->trailer_size);
+    return lacks_front || offset % guess->side_limit == 0 ? 0 : offset;
 }
 
-bool image_exists(struct pool *pool, const struct format *format, const char *path)
+static void report_wrapped(const struct image *image, const struct side *first, struct diag *diag)
 {
-    struct buffer file = {.pool = pool};
-    bool exists = input_peek(path, MAX_IMAGE_SIZE, &file) &&
-                  is_of_format(pool, format, buffer_bytes(&file), path);
-    buffer_release(&file);
-    return exists;
+    diag_warn(diag, WARNING(WRAPPED_IMAGE), first->place,
+              "found %s of a .%s at offset $%zX; the rest of the file is passed over",
+              text_amount(diag->pool, image->side_count, "side"), image->format->name,
+              image->wrapped_at);
+    const uint8_t *info = side_info(first);
+    if (!info || info[INFO_SIDE_NUMBER] != 1 || image->wrapped_at < FDS_SIDE_SIZE / 2)
+        return;
+    diag_warn(diag, WARNING(DAMAGED_IMAGE), first->place,
+              "the first side found is a side B, so what is before it may be a wrecked side A");
+    diag_remedy(diag, "look for a whole copy");
+}
+
+bool image_parse(const char *path, struct buffer *file, struct disk *disk, struct image *image,
+                 struct diag *diag)
+{
+    struct bytes bytes = buffer_bytes(file);
+    const char *remedy;
+    *image = (struct image){0};
+    /* A ROM or an archive may have a disk image inside it, and must not pass for one. */
+    if (format_name_foreign(bytes, &remedy))
+        return report_unrecognised(path, bytes, diag);
+    image->format = format_recognise(disk->pool, bytes, path);
+    size_t offset = image->wrapped_at = find_wrapped(disk->pool, bytes, image->format);
+    if (offset)
+        image->format = framing_has_crcs(bytes, offset) ? &format_qd : &format_fds;
+    if (!image->format)
+        return report_unrecognised(path, bytes, diag);
+    if (!image_add_file(image, path, file, disk, diag))
+        return false;
+    if (offset)
+        report_wrapped(image, &disk->sides[image->first_side], diag);
+    return true;
+}
+
+/* Signal files are large, and those of a set are not needed again. */
+static void drop_whole(struct image *image)
+{
+    if (image->format->is_signal)
+        buffer_release(&image->whole);
+    image->whole = (struct buffer){.pool = image->whole.pool};
 }
 
 static bool load_later_sides(struct inputs *inputs, const char *first, struct disk *disk,
@@ -94,13 +137,16 @@ static bool load_later_sides(struct inputs *inputs, const char *first, struct di
         uint64_t size;
         if (input_was_read(inputs, path))
             continue;
-        /* game.C may well be the user's game.c. */
-        if (!input_peek(path, MAX_IMAGE_SIZE, &file) ||
-            !is_of_format(disk->pool, image->format, buffer_bytes(&file), path))
+        if (image->format->is_signal && input_exists(inputs, path))
+            drop_whole(image);
+        if (!side_file_peek(image->format, path, &file)) {
+            side_files_report_end(image->format, first, index, diag);
             break;
+        }
         if (!input_find(inputs, path, NOWHERE, &size, diag) ||
             !image_add_file(image, path, &file, disk, diag))
             return false;
+        drop_whole(image);
     }
     return true;
 }
@@ -108,21 +154,30 @@ static bool load_later_sides(struct inputs *inputs, const char *first, struct di
 bool image_load(struct inputs *inputs, const char *path, struct buffer *file, struct disk *disk,
                 struct image *image, struct diag *diag)
 {
-    const char *remedy;
-    *image = (struct image){0};
-    /* A ROM or an archive may have a disk image inside it, and must not pass for one. */
-    if (!format_name_foreign(buffer_bytes(file), &remedy))
-        image->format = format_recognise(disk->pool, buffer_bytes(file), path);
-    if (!image->format)
-        return report_unrecognised(path, buffer_bytes(file), diag);
-    return image_add_file(image, path, file, disk, diag) &&
+    return image_parse(path, file, disk, image, diag) &&
            (!naming_is_first_side(image->format, path) ||
             load_later_sides(inputs, path, disk, image, diag));
 }
 
-/* What is wrong with the block at this position, or NULL. */
-static const char *damage_at(struct pool *pool, const struct side *side, size_t position,
-                             bool trust_sizes)
+const char *image_form(struct pool *pool, const struct image *image)
+{
+    const char *name = image->format->name;
+    if (image->wrapped_at)
+        return text_format(pool, "%s at offset $%zX", name, image->wrapped_at);
+    if (image->format == &format_fds)
+        return image->headerless ? "fds without a header" : "fds with a header";
+    return image->misframed ? "qd behind a .fds header" : name;
+}
+
+const char *image_header_json(const struct image *image)
+{
+    if (image->format != &format_fds || image->wrapped_at)
+        return "null";
+    return image->headerless ? "false" : "true";
+}
+
+const char *image_damage_at(struct pool *pool, const struct side *side, size_t position,
+                            bool trust_sizes)
 {
     const struct block *block = &side->blocks[position];
     uint8_t due = block_code_due(position);
@@ -147,7 +202,7 @@ static void report_side_damage(const struct side *side, bool trust_sizes, struct
     if (side->block_count == 0)
         diag_warn(diag, warning, side->place, "side %s has no blocks", name);
     for (size_t i = 0; i < side->block_count; i++) {
-        const char *damage = damage_at(diag->pool, side, i, trust_sizes);
+        const char *damage = image_damage_at(diag->pool, side, i, trust_sizes);
         if (!damage)
             continue;
         const char *label = side->blocks[i].label;

@@ -5,23 +5,13 @@
 #include "base/input.h"
 #include "format/format.h"
 
-struct image {
-    const struct format *format;
-    size_t first_side, side_count; /* in the disk that it was added to */
-    bool headerless, irregular;    /* these three as in struct reading */
-    size_t stated_sides;
-    /* The files that hold it. Signal files are large and not needed again, so are left empty. */
-    struct bytes *files;
-    size_t file_count;
-};
-
 /* The path of the first file of the image that the user calls `path`. */
 const char *image_first_path(struct pool *pool, const char *path);
 /* Reads that file. */
 bool image_read_file(struct inputs *inputs, const char *path, struct buffer *out,
                      struct diag *diag);
 
-/* Adds the sides in one file of a known format. May release `file`. */
+/* Adds the sides in one file of a known format. Takes `file` over. */
 bool image_add_file(struct image *image, const char *path, struct buffer *file, struct disk *disk,
                     struct diag *diag);
 
@@ -29,9 +19,18 @@ bool image_add_file(struct image *image, const char *path, struct buffer *file, 
 bool image_load(struct inputs *inputs, const char *path, struct buffer *file, struct disk *disk,
                 struct image *image, struct diag *diag);
 
-/* True if `path` is an existing image of this format. */
-bool image_exists(struct pool *pool, const struct format *format, const char *path);
+/* The same for a file that stands alone. `path` is only a name. */
+bool image_parse(const char *path, struct buffer *file, struct disk *disk, struct image *image,
+                 struct diag *diag);
 
+/* "fds with a header", "qd at offset $30", "bin". */
+const char *image_form(struct pool *pool, const struct image *image);
+/* "true", "false", or "null" where there can be no header. */
+const char *image_header_json(const struct image *image);
+
+/* What is wrong with the block at this position, or NULL. */
+const char *image_damage_at(struct pool *pool, const struct side *side, size_t position,
+                            bool trust_sizes);
 /* Warns, with side, block and offset, of whatever is cut off or out of order. */
 void image_report_damage(const struct image *image, const struct disk *disk, struct diag *diag);
 

@@ -1,6 +1,7 @@
 #include "format/packed.h"
 
 #include "disk/info.h"
+#include "format/framing.h"
 
 static size_t trailer_size_of(const struct packing *packing)
 {
@@ -12,8 +13,12 @@ static void take_block(struct walk *walk, size_t size)
     struct block *block =
         side_add_block(walk->pool, walk->side, bytes_slice(walk->bytes, walk->at, size));
     block->offset = walk->file_offset + walk->at;
-    if (walk->packing->trailer_is_crc)
-        block_store_crc(block, read_le16(walk->bytes.data + walk->at + size));
+    if (walk->packing->trailer_is_crc) {
+        uint16_t stored = read_le16(walk->bytes.data + walk->at + size);
+        block_store_crc(block, stored);
+        block->crc_blank = stored == 0 && block->crc_error;
+        block->crc_error = block->crc_blank ? 0 : block->crc_error;
+    }
     walk->at += size + walk->trailer_size;
 }
 
@@ -46,14 +51,34 @@ static struct walk start_walk(const struct reading *reading, const struct packin
     return walk;
 }
 
-bool packed_read_side(struct reading *reading, const struct packing *packing, size_t offset)
+/* Ends the side at the next header in it, if there is one. */
+static void stop_at_header(struct walk *walk, struct bytes file, size_t *end)
+{
+    size_t header = framing_find_header(file, walk->file_offset + walk->at, *end);
+    if (header == NO_OFFSET)
+        return;
+    *end = header;
+    walk->bytes.size = header - walk->file_offset;
+    walk->content_end = bytes_trimmed_size(walk->bytes, guess_filler(walk->bytes));
+}
+
+bool packed_read_side(struct reading *reading, const struct packing *packing, size_t offset,
+                      size_t *end)
 {
     struct side *side = reading_add_side(reading);
     if (!side)
         return false;
     struct walk walk = start_walk(reading, packing, side, offset);
-    while (walk.at < walk.content_end && walk.bytes.size - walk.at > walk.trailer_size)
+    while (walk.at < walk.content_end && walk.bytes.size - walk.at > walk.trailer_size) {
+        uint8_t code = walk.bytes.data[walk.at];
+        /* Not within a file, whose data may be an image. */
+        if (end && (code < CODE_INFO || code > CODE_TRAINER)) {
+            stop_at_header(&walk, reading->file, end);
+            end = NULL;
+            continue;
+        }
         take_block(&walk, packed_block_size(&walk));
+    }
     /* One or two odd bytes, too few for a block, survive as the padding's pattern. */
     struct bytes rest = bytes_slice(walk.bytes, walk.at, walk.at < walk.content_end ? SIZE_MAX : 1);
     if (packing->side_size && bytes_trimmed_size(rest, 0) > 0)
@@ -61,23 +86,13 @@ bool packed_read_side(struct reading *reading, const struct packing *packing, si
     return true;
 }
 
-bool packed_read_sides(struct reading *reading, const struct packing *packing, size_t offset)
+static uint16_t trailer_for(const struct writing *writing, const struct packing *packing,
+                            const struct block *block)
 {
-    struct bytes file = reading->file;
-    reading->irregular = file.size <= offset || (file.size - offset) % packing->side_size != 0;
-    do {
-        if (!packed_read_side(reading, packing, offset))
-            return false;
-        offset += packing->side_size;
-    } while (offset < file.size &&
-             (file.size - offset >= packing->side_size || info_has_signature(file, offset)));
-    if (offset < file.size) {
-        diag_warn(reading->diag, WARNING(DAMAGED_IMAGE), reading->place,
-                  "the last %s, from offset $%zX, are not a side",
-                  text_amount(reading->disk->pool, file.size - offset, "byte"), offset);
-        diag_remedy(reading->diag, "'extract' keeps them, and 'convert' leaves them out");
-    }
-    return true;
+    if (!packing->trailer_is_crc)
+        return packing->trailer(block->bytes);
+    bool blank = writing->keeps_blank_crcs && block->crc_blank && !block->fault;
+    return blank ? 0 : block_stored_crc(block);
 }
 
 void packed_write_sides(const struct writing *writing, const struct packing *packing,
@@ -91,10 +106,7 @@ void packed_write_sides(const struct writing *writing, const struct packing *pac
             const struct block *block = &side->blocks[k];
             buffer_add_bytes(out, block->bytes);
             if (packing->trailer)
-                buffer_add_le(out,
-                              packing->trailer_is_crc ? block_stored_crc(block)
-                                                      : packing->trailer(block->bytes),
-                              CRC_SIZE);
+                buffer_add_le(out, trailer_for(writing, packing, block), CRC_SIZE);
         }
         buffer_pad_pattern(out, end, side->padding);
         sink_drain(writing->sink, out);

@@ -20,9 +20,12 @@ static size_t offset_after(const struct walk *walk, size_t size)
 
 static bool trailer_is_right(const struct walk *walk, size_t size)
 {
-    return walk->packing->trailer && size <= room(walk) &&
-           walk->packing->trailer(bytes_slice(walk->bytes, walk->at, size)) ==
-               read_le16(walk->bytes.data + walk->at + size);
+    if (!walk->packing->trailer || size > room(walk))
+        return false;
+    uint16_t stored = read_le16(walk->bytes.data + walk->at + size);
+    bool all_blank = walk->side->block_count > 1 && walk->side->blocks[1].crc_blank;
+    return (all_blank && stored == 0) ||
+           walk->packing->trailer(bytes_slice(walk->bytes, walk->at, size)) == stored;
 }
 
 static enum support support_for(const struct walk *walk, size_t size)

@@ -1,6 +1,6 @@
 /* Nintendo's .qd: 65,536 bytes a side of blocks, each followed by its CRC. */
 #include "disk/crc.h"
-#include "format/packed.h"
+#include "format/padded.h"
 
 enum { QD_SIDE_SIZE = 65536 };
 
@@ -10,6 +10,11 @@ static const struct packing packing = {
 static enum evidence qd_probe(struct pool *pool, struct bytes file)
 {
     (void)pool;
+    size_t start = framing_skip_headers(file, 0);
+    if (start && framing_has_crcs(file, start))
+        return EVIDENCE_SURE;
+    if (framing_lacks_front(file, 0, CRC_SIZE))
+        return EVIDENCE_SOME;
     enum evidence evidence = packed_probe(file, &packing, 0);
     bool crc_right = crc_of_block(bytes_slice(file, 0, INFO_SIZE + CRC_SIZE)) == 0;
     bool counted = bytes_match(file, INFO_SIZE + CRC_SIZE, "\x02", 1);
@@ -18,7 +23,22 @@ static enum evidence qd_probe(struct pool *pool, struct bytes file)
 
 static bool qd_read(struct reading *reading)
 {
-    return packed_read_sides(reading, &packing, 0);
+    struct disk *disk = reading->disk;
+    size_t first = disk->side_count;
+    if (!padded_read_sides(reading, &packing))
+        return false;
+    size_t blocks = 0;
+    for (const struct side *side = disk->sides + first; side < disk->sides + disk->side_count;
+         side++)
+        for (size_t i = 0; i < side->block_count; i++, blocks++)
+            reading->image->blank_crcs += side->blocks[i].crc_blank;
+    if (reading->image->blank_crcs == 0)
+        return true;
+    diag_warn(reading->diag, WARNING(BLANK_CRC), reading->place,
+              "the CRC is blank on %zu of %s, as in Nintendo's re-releases",
+              reading->image->blank_crcs, text_amount(disk->pool, blocks, "block"));
+    diag_remedy(reading->diag, "that is taken as right; 'fdsbuild convert --fix-crcs' fills it in");
+    return true;
 }
 
 static void qd_write(const struct writing *writing, struct buffer *out)

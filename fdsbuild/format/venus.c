@@ -26,7 +26,7 @@ static enum evidence venus_probe(struct pool *pool, struct bytes file)
 
 static bool venus_read(struct reading *reading)
 {
-    return packed_read_side(reading, &packing, PREFIX_SIZE);
+    return packed_read_side(reading, &packing, PREFIX_SIZE, NULL);
 }
 
 static void venus_write(const struct writing *writing, struct buffer *out)

@@ -8,8 +8,8 @@ enum status job_list(struct job *job)
     if (!load_image(job, job->request.operands[0], &disk, &image))
         return STATUS_FAILED;
     if (job->request.json)
-        list_json(&disk, image.format, &job->text);
+        list_json(&disk, &image, &job->text);
     else
-        list_text(job->request.operands[0], &disk, image.format, &job->text);
+        list_text(job->request.operands[0], &disk, &image, &job->text);
     return STATUS_DONE;
 }

@@ -27,6 +27,7 @@ static bool save_target(struct job *job, const struct subject *subject, const st
     struct emit_options options =
         subject->manifest ? subject->manifest->emit : (struct emit_options){0};
     options.headerless |= job->request.headerless;
+    options.keeps_blank_crcs = true;
     options.lossy = job->request.lossy;
     if (target->format->is_rom)
         return save_rom(job, subject, target);

@@ -3,6 +3,7 @@
 #include "disk/info.h"
 #include "disk/licensee.h"
 #include "doctor/doctor.h"
+#include "format/checksums.h"
 #include "manifest/keys.h"
 #include "view/message.h"
 #include "view/table.h"
@@ -57,12 +58,14 @@ static void print_heading(const struct side *side, struct buffer *out)
     buffer_add_byte(out, '\n');
 }
 
-void list_text(const char *name, const struct disk *disk, const struct format *format,
+void list_text(const char *name, const struct disk *disk, const struct image *image,
                struct buffer *out)
 {
+    const struct format *format = image->format;
+    struct checksums sums = checksums_of(disk);
     struct doctor_description doctor;
     add_text_safely(out, text_bytes(name));
-    buffer_format(out, ": %s, %s%s\n", format->name,
+    buffer_format(out, ": %s, %s%s\n", image_form(out->pool, image),
                   text_amount(out->pool, disk->side_count, "side"),
                   format->keeps == KEEPS_BLOCKS ? ", no stored CRCs" : "");
     if (doctor_describe(disk, &doctor))
@@ -76,4 +79,7 @@ void list_text(const char *name, const struct disk *disk, const struct format *f
         table_container_bar(format, side, out);
         table_track_bar(disk, side, out);
     }
+    if (sums.crc32)
+        buffer_format(out, "\nAs a headerless .fds\n  CRC-32     %s\n  SHA-1      %s\n", sums.crc32,
+                      sums.sha1);
 }

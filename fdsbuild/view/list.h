@@ -2,10 +2,10 @@
 #ifndef VIEW_LIST_H
 #define VIEW_LIST_H
 
-#include "format/format.h"
+#include "format/image.h"
 
-void list_text(const char *name, const struct disk *disk, const struct format *format,
+void list_text(const char *name, const struct disk *disk, const struct image *image,
                struct buffer *out);
-void list_json(const struct disk *disk, const struct format *format, struct buffer *out);
+void list_json(const struct disk *disk, const struct image *image, struct buffer *out);
 
 #endif

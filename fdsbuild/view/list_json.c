@@ -2,14 +2,16 @@
 #include "disk/licensee.h"
 #include "disk/track.h"
 #include "doctor/doctor.h"
+#include "format/checksums.h"
 #include "format/fit.h"
 #include "manifest/keys.h"
 #include "view/json.h"
 #include "view/list.h"
 
-static void json_crc(struct json *json, const struct format *format, bool wrong)
+static void json_crc(struct json *json, const struct format *format, bool wrong, bool blank)
 {
-    json_text(json, "crc", format->keeps == KEEPS_BLOCKS ? NULL : wrong ? "bad" : "ok");
+    const char *state = wrong ? "bad" : blank ? "blank" : "ok";
+    json_text(json, "crc", format->keeps == KEEPS_BLOCKS ? NULL : state);
 }
 
 static void json_info(struct json *json, const uint8_t *info)
@@ -43,7 +45,9 @@ static void json_files(struct json *json, const struct format *format, const str
         json_number(json, "type", file.fields.type);
         json_truth(json, "hidden", file.hidden);
         json_truth(json, "boot", file.boot);
-        json_crc(json, format, file.header[0].crc_error || file.header[1].crc_error);
+        json_crc(json, format, file.header[0].crc_error || file.header[1].crc_error,
+                 file.header[0].crc_blank || file.header[1].crc_blank);
+        json_text(json, "crc32", checksum_text(json->out->pool, file.data));
         json_close(json, '}');
     }
     json_close(json, ']');
@@ -60,7 +64,7 @@ static void json_blocks(struct json *json, const struct format *format, const st
         json_number(json, "offset", block->offset);
         if (format->keeps == KEEPS_TRACK)
             json_number(json, "gap", block->gap.bits);
-        json_crc(json, format, block->crc_error);
+        json_crc(json, format, block->crc_error, block->crc_blank);
         json_close(json, '}');
     }
     json_close(json, ']');
@@ -103,11 +107,17 @@ static void json_doctor(struct json *json, const struct disk *disk)
     json_close(json, '}');
 }
 
-void list_json(const struct disk *disk, const struct format *format, struct buffer *out)
+void list_json(const struct disk *disk, const struct image *image, struct buffer *out)
 {
+    const struct format *format = image->format;
+    struct checksums sums = checksums_of(disk);
     struct json json = {.out = out};
     json_open(&json, NULL, '{');
     json_text(&json, "format", format->name);
+    json_literal(&json, "header", image_header_json(image));
+    json_number(&json, "wrapped_at", image->wrapped_at);
+    json_text(&json, "crc32", sums.crc32);
+    json_text(&json, "sha1", sums.sha1);
     json_doctor(&json, disk);
     json_open(&json, "sides", '[');
     for (size_t i = 0; i < disk->side_count; i++)
