@@ -4,6 +4,7 @@
 #define CHECK_EXPLAIN_H
 
 #include "check/drive.h"
+#include "check/handler.h"
 #include "check/verdict.h"
 
 /* The position of the block in which the drive began its current read, or NO_BLOCK. */
@@ -23,12 +24,20 @@ struct explanation explain_transfer_registers(const struct drive *drive);
 struct explanation explain_overrun(const struct drive *drive, const struct file_fields *fields,
                                    bool is_bypass);
 struct explanation explain_no_licence(struct pool *pool, const struct side *side,
-                                      const struct memory *memory);
+                                      const struct loaded *loaded);
 struct explanation explain_late_nmi(bool still_enabled, bool left_to_gaps);
-struct explanation explain_bad_nmi(struct pool *pool, struct vector nmi);
+struct explanation explain_bad_vector(struct pool *pool, struct vector vector);
 extern const struct explanation nmi_race;
-/* The verdicts of a BIOS that tests the CRC of data that it skips, and of one that does not. */
-struct explanation explain_untested_crc(struct pool *pool, const struct verdict *strict,
-                                        const struct verdict *lenient);
+/* For a handler at `entry` that does not take over. */
+struct explanation explain_fate(struct pool *pool, struct fate fate, uint16_t entry,
+                                struct vector reset);
+/* Adds that the handler is to blame for a pass that went on without it. */
+struct explanation explain_return(struct pool *pool, uint16_t entry, const struct verdict *rest);
+/* The verdicts of a BIOS that does what `question` asks, and of one that does not. */
+struct explanation explain_open_question(struct pool *pool, const char *question,
+                                         const struct verdict *yes, const struct verdict *no);
+/* Adds to the cause of a crash that a boot file was dropped for passing $FFFF, if one was. */
+struct explanation explain_dropped(struct pool *pool, const struct side *side,
+                                   struct explanation why);
 
 #endif

@@ -24,12 +24,11 @@ struct explanation explain_overrun(const struct drive *drive, const struct file_
     struct pool *pool = drive->pool;
     const char *title = explain_title(drive);
     if (is_bypass)
-        return (struct explanation){
-            text_format(pool,
-                        "%s looks like the IRQ bypass, which overwrites the loader's own variables "
-                        "and so depends on the inside of the BIOS",
-                        title),
-            "try it in an emulator; 'licence = bypass' can be predicted"};
+        return (struct explanation){text_format(pool,
+                                                "%s looks like the IRQ bypass, but does not leave "
+                                                "the loader's skip flag at $09 clear",
+                                                title),
+                                    "make the byte that lands on $0009 a zero"};
     size_t offset = file_overrun_offset(fields);
     return (struct explanation){
         text_format(pool,
@@ -60,7 +59,7 @@ static struct explanation explain_passed_over(struct pool *pool, const struct fi
 }
 
 struct explanation explain_no_licence(struct pool *pool, const struct side *side,
-                                      const struct memory *memory)
+                                      const struct loaded *loaded)
 {
     for (struct file file = {0}; side_next_file(side, &file);) {
         if (licence_matches(bytes_slice(file.data, 0, LICENCE_SIZE)))
@@ -69,7 +68,7 @@ struct explanation explain_no_licence(struct pool *pool, const struct side *side
             return explain_passed_over(pool, &file, "bypass");
     }
     return (struct explanation){
-        memory->screen_touched ? "what the boot files leave at PPU $2800 is not the licence screen"
+        loaded->screen_touched ? "what the boot files leave at PPU $2800 is not the licence screen"
                                : "there is no licence screen and no bypass",
         "set 'licence = bypass' in [disk], or give your own screen as 'licence = PATH'"};
 }
@@ -93,22 +92,78 @@ static const char nmi_remedy[] =
 const struct explanation nmi_race = {
     "the NMI can come at a moment when its vector or its handler is not in place", nmi_remedy};
 
-struct explanation explain_bad_nmi(struct pool *pool, struct vector nmi)
+struct explanation explain_bad_vector(struct pool *pool, struct vector vector)
 {
-    return (struct explanation){
-        text_format(pool, "when the bypass raises its NMI, %s", vector_problem(pool, nmi)),
-        nmi_remedy};
+    return (struct explanation){text_format(pool, "when the bypass raises its %s, %s",
+                                            vector.address == GAME_NMI ? "NMI" : "IRQ",
+                                            vector_problem(pool, vector)),
+                                nmi_remedy};
 }
 
-struct explanation explain_untested_crc(struct pool *pool, const struct verdict *strict,
-                                        const struct verdict *lenient)
+static const char handler_remedy[] =
+    "the handler must write 0 to $2000, put the game's own handler at $DFFA, set $0102-$0103 to "
+    "$35 $AC, and end in 'jmp ($FFFC)'";
+
+static const char *fate_text(struct pool *pool, struct fate fate, struct vector reset)
+{
+    switch (fate.kind) {
+    case HANDLER_ENDS_IN_RTS:
+        return text_format(pool, "ends in the RTS at $%04X, which has no caller to return to",
+                           fate.address);
+    case HANDLER_JAMS:
+        return text_format(pool, "meets an opcode that halts the CPU, at $%04X", fate.address);
+    case HANDLER_STRAYS:
+        return text_format(pool, "leaves for $%04X, where nothing is loaded", fate.address);
+    case HANDLER_REBOOTS:
+        return "restarts the BIOS without $35 $AC at $0102-$0103, so the disk loads again and "
+               "again";
+    case HANDLER_LACKS_GAME:
+        return text_format(pool, "restarts the BIOS, but %s", vector_problem(pool, reset));
+    default:
+        return "returns, and the loader gets no more bytes";
+    }
+}
+
+struct explanation explain_fate(struct pool *pool, struct fate fate, uint16_t entry,
+                                struct vector reset)
+{
+    bool lacks_code =
+        fate.kind == HANDLER_LACKS_GAME || fate.kind == HANDLER_STRAYS || fate.kind == HANDLER_JAMS;
+    return (struct explanation){
+        text_format(pool, "the bypass's handler at $%04X %s", entry, fate_text(pool, fate, reset)),
+        lacks_code ? "load all of the code from boot files, at the address that it was linked for"
+                   : handler_remedy};
+}
+
+struct explanation explain_return(struct pool *pool, uint16_t entry, const struct verdict *rest)
 {
     return (struct explanation){
-        text_format(pool,
-                    "%sno source says whether the BIOS tests the CRC of data that it does not "
-                    "load: if it does the verdict is %s, and if not, %s",
-                    strict->result == BOOT_ERROR ? text_format(pool, "%s, and ", strict->why.cause)
-                                                 : "",
-                    verdict_outcome(pool, strict), verdict_outcome(pool, lenient)),
-        strict->why.remedy ? strict->why.remedy : lenient->why.remedy};
+        text_format(pool, "the bypass's handler at $%04X returns, so the BIOS goes on%s", entry,
+                    rest->error == ERROR_LICENCE ? " to look for the licence screen"
+                                                 : text_format(pool, ", and %s", rest->why.cause)),
+        handler_remedy};
+}
+
+struct explanation explain_open_question(struct pool *pool, const char *question,
+                                         const struct verdict *yes, const struct verdict *no)
+{
+    return (struct explanation){
+        text_format(
+            pool,
+            "%sno source says whether the BIOS %s: if it does the verdict is %s, and if not, %s",
+            yes->fails ? text_format(pool, "%s, and ", yes->why.cause) : "", question,
+            verdict_outcome(pool, yes), verdict_outcome(pool, no)),
+        yes->why.remedy ? yes->why.remedy : no->why.remedy};
+}
+
+struct explanation explain_dropped(struct pool *pool, const struct side *side,
+                                   struct explanation why)
+{
+    for (struct file file = {0}; side_next_file(side, &file);)
+        if (file.boot && file_passes_ffff(&file.fields) && file.fields.address < BIOS_ROM)
+            return (struct explanation){
+                text_format(pool, "%s; %s passes $FFFF, so the BIOS drops it whole", why.cause,
+                            file.label),
+                "program memory ends at $DFFF; shrink the file or move it"};
+    return why;
 }

@@ -1,6 +1,8 @@
 /* Findings about where files load. */
 #include "check/survey.h"
 
+#include <string.h>
+
 enum { PATTERN_TABLES_END = 0x2000 };
 
 static size_t end_of(const struct file *file)
@@ -13,17 +15,10 @@ static bool is_for_cpu(const struct file *file)
     return file->fields.type == TYPE_PRG;
 }
 
-/* The boot ID means nothing on a side that cannot boot. */
-static bool loads_at_boot(const struct survey *survey, const struct file *file)
-{
-    const uint8_t *info = side_info(survey->side);
-    return file->boot && info[INFO_SIDE_NUMBER] == 0 && info[INFO_DISK_NUMBER] == 0;
-}
-
 static bool next_boot_file(const struct survey *survey, struct file *file)
 {
     while (survey_next_file(survey, file))
-        if (loads_at_boot(survey, file))
+        if (file_loads_at_boot(survey->side, file))
             return true;
     return false;
 }
@@ -38,7 +33,7 @@ static bool is_filler(const struct file *file)
  * address there earns a note at most. False if it earns nothing. */
 static bool weigh_address(struct survey *survey, const struct file *file)
 {
-    bool boot = loads_at_boot(survey, file);
+    bool boot = file_loads_at_boot(survey->side, file);
     survey->severity = boot ? SEVERITY_WARNING : SEVERITY_NOTE;
     return boot || !is_filler(file);
 }
@@ -49,8 +44,9 @@ static const char vectors_remedy[] =
 static void look_at_vector(struct survey *survey, struct vector vector)
 {
     const struct verdict *verdict = survey->verdict;
-    bool is_entry = vector.address == (verdict->route == ROUTE_NMI ? NMI_VECTOR : RESET_VECTOR);
-    bool needed = is_entry || vector.address == RESET_VECTOR;
+    bool is_entry = verdict->route != ROUTE_IRQ &&
+                    vector.address == (verdict->route == ROUTE_NMI ? GAME_NMI : GAME_RESET);
+    bool needed = is_entry || vector.address == GAME_RESET;
     if (vector.state != VECTOR_TO_NOTHING && !(needed && vector.state == VECTOR_MISSING))
         return;
     survey->severity = needed ? SEVERITY_WARNING : SEVERITY_NOTE;
@@ -67,16 +63,15 @@ static void look_at_vectors(struct survey *survey)
     if (!verdict || !verdict->pass_complete ||
         (survey->verdict_expected && verdict->result != BOOT_OK))
         return;
-    struct vector reset = memory_vector(&verdict->memory, RESET_VECTOR);
-    struct vector nmi = memory_vector(&verdict->memory, NMI_VECTOR);
-    if (reset.state == VECTOR_MISSING && nmi.state == VECTOR_MISSING) {
+    survey->release = verdict->release;
+    if (verdict->reset.state == VECTOR_MISSING && verdict->nmi.state == VECTOR_MISSING) {
         survey->severity = verdict->result == BOOT_CRASH ? SEVERITY_ERROR : SEVERITY_WARNING;
         survey_report(survey, survey->side->place, vectors_remedy,
                       "no boot file has loaded the vectors at $DFFA-$DFFD");
         return;
     }
-    look_at_vector(survey, reset);
-    look_at_vector(survey, nmi);
+    look_at_vector(survey, verdict->reset);
+    look_at_vector(survey, verdict->nmi);
 }
 
 /* The part of a file from `offset` that goes to one place. */
@@ -123,7 +118,8 @@ static bool report_overlap(struct survey *survey, const struct file *first,
 
 static void look_for_overlaps(struct survey *survey, const struct file *later)
 {
-    for (struct file first = {0}; loads_at_boot(survey, later) && next_boot_file(survey, &first);)
+    for (struct file first = {0};
+         file_loads_at_boot(survey->side, later) && next_boot_file(survey, &first);)
         if (first.index >= later->index || report_overlap(survey, &first, later))
             return;
 }
@@ -134,7 +130,7 @@ static void look_for_discarded_loads(struct survey *survey)
     for (struct file file = {0}; survey_next_file(survey, &file);) {
         /* After the bypass, being thrown away is what a filler is for. */
         bool takes_up_time = bypassed && file.boot;
-        if (file_is_discarded(&file.fields) && !takes_up_time && weigh_address(survey, &file))
+        if (file_starts_reserved(&file.fields) && !takes_up_time && weigh_address(survey, &file))
             survey_report(survey, file.header->place,
                           "load it to $0200-$07FF or $6000-$DFFF; for tiles set 'type = chr'",
                           "%s starts at $%04X, in the zero page or stack or a mirror of them, so "
@@ -148,8 +144,8 @@ static void look_for_discarded_loads(struct survey *survey)
 static void look_for_ram_overflow(struct survey *survey, const struct file *file)
 {
     size_t offset = file_overrun_offset(&file->fields);
-    if (!loads_at_boot(survey, file) && offset < file->data.size &&
-        file->fields.address + offset < PPU_CONTROL)
+    if (!file_loads_at_boot(survey->side, file) && offset < file->data.size &&
+        !file_passes_ffff(&file->fields) && file->fields.address + offset < PPU_CONTROL)
         survey_report(survey, file->header->place,
                       "the console's RAM ends at $07FF; shrink it or load it to $6000-$DFFF",
                       "%s runs %s past the end of RAM, into the zero page that the BIOS uses "
@@ -173,16 +169,23 @@ static void look_for_register_loads(struct survey *survey, const struct file *fi
 static void look_for_rom_loads(struct survey *survey, const struct file *file)
 {
     size_t address = file->fields.address;
-    if (!is_for_cpu(file) || end_of(file) <= BIOS_ROM || file_is_discarded(&file->fields))
+    if (!is_for_cpu(file) || end_of(file) <= BIOS_ROM || file_starts_reserved(&file->fields))
         return;
     /* A placeholder lies wholly in ROM; a file that runs into it has outgrown its memory. */
     if (address >= PROGRAM_RAM && address < BIOS_ROM)
         survey->severity = SEVERITY_WARNING;
     else if (!weigh_address(survey, file))
         return;
-    survey_report(survey, file->header->place, "program memory ends at $DFFF; shrink it or move it",
-                  "%s loses %s to the BIOS ROM, which starts at $E000", file->label,
-                  text_amount(survey->pool, end_of(file) - larger(address, BIOS_ROM), "byte"));
+    const char *remedy = "program memory ends at $DFFF; shrink it or move it";
+    if (file_passes_ffff(&file->fields))
+        survey_report(
+            survey, file->header->place, remedy,
+            "%s runs %s past $FFFF, so the BIOS drops it whole", file->label,
+            text_amount(survey->pool, address + file->fields.size - ADDRESSES_END, "byte"));
+    else
+        survey_report(survey, file->header->place, remedy,
+                      "%s loses %s to the BIOS ROM, which starts at $E000", file->label,
+                      text_amount(survey->pool, end_of(file) - larger(address, BIOS_ROM), "byte"));
 }
 
 static void look_for_pattern_overflow(struct survey *survey, const struct file *file)
@@ -238,6 +241,75 @@ static void look_after_bypass(struct survey *survey)
     }
 }
 
+static void look_at_nmi_handler(struct survey *survey)
+{
+    const struct verdict *verdict = survey->verdict;
+    if (verdict && verdict->restarts_on_nmi)
+        survey_report(
+            survey, verdict_place(verdict, survey->side),
+            "have the bypass's handler, or the reset code, put the game's own NMI handler at $DFFA",
+            "the game turns the NMI on while $DFFA still leads to the bypass's handler at $%04X, "
+            "so it restarts on every NMI",
+            verdict->nmi.target);
+}
+
+static bool file_is_bypass(const struct file *file)
+{
+    return file_is_nmi_bypass(&file->fields, file->data) ||
+           file_is_irq_bypass(&file->fields, file->data);
+}
+
+/* Where one ID serves every file, the game loads none by its ID; unless fdsbuild had no choice. */
+static void look_at_bypass_id(struct survey *survey, const struct file *bypass)
+{
+    if (!file_loads_at_boot(survey->side, bypass) || !file_is_bypass(bypass))
+        return;
+    const char *sharer = NULL;
+    bool ids_matter = strcmp(bypass->label, "BYPASS") == 0;
+    for (struct file file = {0}; survey_next_file(survey, &file);) {
+        if (file.fields.id != bypass->fields.id)
+            ids_matter = true;
+        else if (!sharer && !file_is_bypass(&file) && !file_is_discarded(&file.fields) &&
+                 (file.index < bypass->index || !is_filler(&file)))
+            sharer = file.label;
+    }
+    if (sharer && ids_matter)
+        survey_report(survey, bypass->header->place,
+                      "leave the bypass an ID of its own: raise 'boot_id', or let two other boot "
+                      "files share one",
+                      "%s shares the ID $%02X with %s, so loading that again sets off the bypass "
+                      "in the middle of the game",
+                      bypass->label, bypass->fields.id, sharer);
+}
+
+static const char *what_is_undocumented(const struct file *file)
+{
+    size_t address = file->fields.address;
+    if (file->fields.size == 0)
+        return "has no data";
+    if (!is_for_cpu(file))
+        return end_of(file) > ADDRESSES_END ? "passes PPU $FFFF" : NULL;
+    /* The wiki promises $0200-$07FF and its mirror at $1200. */
+    bool in_odd_mirror = address < PPU_CONTROL && address / RAM_SIZE % 2 == 1;
+    return in_odd_mirror && !file_is_discarded(&file->fields)
+               ? "starts in $0A00-$0FFF or $1A00-$1FFF"
+               : NULL;
+}
+
+static void look_for_undocumented_loads(struct survey *survey)
+{
+    for (struct file file = {0}; side_next_file(survey->side, &file) && !file.hidden;) {
+        const char *what = what_is_undocumented(&file);
+        if (what)
+            survey_report(survey, file.header->place,
+                          file.fields.size == 0 ? "give it at least one byte, or leave it out"
+                          : is_for_cpu(&file) ? "use the same memory's own address, in $0200-$07FF"
+                                              : "the PPU's memory ends at $3FFF",
+                          "%s %s, and no source says what the BIOS does with such a file",
+                          file.label, what);
+    }
+}
+
 const struct finding load_findings[] = {
     {WARNING(VECTORS), BIOS_LOADED, .of_side = look_at_vectors},
     {WARNING(OVERLAP), BIOS_LOADED, .of_file = look_for_overlaps},
@@ -248,5 +320,8 @@ const struct finding load_findings[] = {
     {WARNING(CHR_OVERFLOW), BIOS_LOADED, .of_file = look_for_pattern_overflow},
     {WARNING(DECIMAL_ADDRESS), .of_side = look_for_decimal_addresses},
     {WARNING(AFTER_BYPASS), BIOS_LOADED, .of_side = look_after_bypass},
+    {WARNING(RESTART_LOOP), BIOS_LOADED, .of_side = look_at_nmi_handler},
+    {WARNING(BYPASS_ID), BIOS_LOADED, .of_file = look_at_bypass_id},
+    {WARNING(UNDOCUMENTED_LOAD), BIOS_LOADED | ABOUT_BOOT, .of_side = look_for_undocumented_loads},
     {0},
 };

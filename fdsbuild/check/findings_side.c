@@ -1,4 +1,5 @@
 /* Findings about a side's blocks and its track. */
+#include "check/loaders.h"
 #include "check/survey.h"
 #include "disk/track.h"
 
@@ -138,6 +139,32 @@ static void look_for_short_gaps(struct survey *survey, const struct block *block
                       text_amount(survey->pool, gap_least_bits(at), ""));
 }
 
+/* The BIOS waits 5 ms before a block and 272 ms before the first. A drive that is a tenth fast
+ * passes more bits in that time, and a slow one fewer. No disk could allow as much for the
+ * lead-in: there the documented usual length, which is 8% over, has to do. */
+enum { SAFE_GAP = 532, SAFE_LEAD_IN = 28300, SURELY_BLIND = 433, SURELY_BLIND_AT_FIRST = 23598 };
+
+static void look_at_margins(struct survey *survey, const struct block *block, size_t at)
+{
+    const struct gap *gap = &block->gap;
+    size_t safe = at ? SAFE_GAP : SAFE_LEAD_IN;
+    size_t least = gap_least_bits(at);
+    if (gap->bits >= least && gap->bits < safe)
+        survey_report(survey, block->place,
+                      text_format(survey->pool, "make it at least %s",
+                                  text_amount(survey->pool, safe, "bit")),
+                      "the gap before %s has %s, so a drive that turns a little fast passes its "
+                      "mark while the BIOS still waits",
+                      title_at(survey, at), text_amount(survey->pool, gap->bits, "bit"));
+    size_t stray = bits_next_one(gap->junk, at ? SURELY_BLIND : SURELY_BLIND_AT_FIRST,
+                                 smaller(least, gap->bits) - 1);
+    if (stray != NO_BIT && gap_visible_junk(gap, at) == NO_BIT)
+        survey_report(survey, block->place, "keep the gap clean",
+                      "a drive that turns a little slowly takes the stray 1 at bit %zu of the gap "
+                      "before %s for its mark",
+                      stray, title_at(survey, at));
+}
+
 static void look_for_noise(struct survey *survey, const struct block *block, size_t at)
 {
     size_t stray = gap_visible_junk(&block->gap, at);
@@ -174,6 +201,19 @@ static void look_at_track_length(struct survey *survey)
                   text_amount(survey->pool, size, ""), text_amount(survey->pool, capacity, ""));
 }
 
+static void look_for_save_loss(struct survey *survey)
+{
+    size_t excess;
+    size_t lost = mesen_first_lost_block(survey->side, CONTAINER_FDS, &excess);
+    if (lost < survey->side->block_count && disk_has_save_file(survey->disk))
+        survey_report(
+            survey, survey->side->blocks[lost].place,
+            text_format(survey->pool, "take %s off the side",
+                        text_amount(survey->pool, excess, "byte")),
+            "when the game saves, Mesen stores every side again, and drops %s from one so full",
+            title_at(survey, lost));
+}
+
 const struct finding side_findings[] = {
     {WARNING(COUNT_TOO_HIGH), ABOUT_BOOT, .of_side = look_at_file_count},
     {WARNING(SAVE_NOT_LAST), .of_side = look_at_save_files},
@@ -187,5 +227,7 @@ const struct finding side_findings[] = {
     {WARNING(GAP_NOISE), .of_block = look_for_noise},
     {WARNING(MISSING_MARK), .of_block = look_for_missing_marks},
     {WARNING(TRACK_TOO_LONG), .of_side = look_at_track_length},
+    {WARNING(THIN_MARGIN), ABOUT_BOOT | ONCE, .of_block = look_at_margins},
+    {WARNING(SAVE_LOSS), BIOS_LOADED, .of_side = look_for_save_loss},
     {0},
 };

@@ -18,6 +18,8 @@ enum loader_trait {
     NEEDS_A_FILE = 1 << 9,   /* on every side */
     NEEDS_SIGNATURE = 1 << 10,
     NEEDS_SIGNATURE_OR_HEADER = 1 << 11,
+    NEEDS_CODE_OR_HEADER = 1 << 12,
+    REBUILDS_TO_SAVE = 1 << 13,
 };
 
 struct loader {
@@ -38,7 +40,7 @@ static const struct loader loaders[] = {
      248, 256, 0},
     {"Mesen2", CONTAINER_QD,
      BELIEVES_HEADER | REFUSES_NO_SIDES | DROPS_SHORT_SIDE | PADS_TO_HEADER |
-         NEEDS_SIGNATURE_OR_HEADER,
+         NEEDS_SIGNATURE_OR_HEADER | NEEDS_CODE_OR_HEADER | REBUILDS_TO_SAVE,
      255, 65499, 0, 0, 1},
     /* It reads 8 sides, and its key for choosing one reaches 4. */
     {"FCEUX", CONTAINER_FDS, BELIEVES_HEADER | NEEDS_SIGNATURE_OR_HEADER, 4, 65500, 0, 0, 0},
@@ -59,6 +61,7 @@ struct trial {
     struct pool *pool;
     const struct loader *loader;
     const struct disk *disk;
+    bool may_save;
     enum container container; /* the one that the loader is given */
     struct loader_result *result;
 };
@@ -110,6 +113,47 @@ static void judge_length(const struct trial *trial, size_t index, const char *na
             text_format(trial->pool, "side %s has more than %zu blocks", name, loader->max_blocks));
 }
 
+bool disk_has_save_file(const struct disk *disk)
+{
+    for (const struct side *side = disk->sides; side < disk->sides + disk->side_count; side++)
+        for (size_t i = 0; i < side->block_count; i++)
+            if (side->blocks[i].is_save)
+                return true;
+    return false;
+}
+
+/* It lays each side out as a track, and reads back only the blocks that end within the size of a
+ * side in the file. The first figure is set by where the loss was seen to start. */
+size_t mesen_first_lost_block(const struct side *side, enum container container, size_t *excess)
+{
+    enum { LEAD_IN = 3541, BETWEEN_BLOCKS = 125 };
+    size_t limit = FDS_SIDE_SIZE + (container == CONTAINER_QD ? QD_EXTRA_ROOM - CRC_SIZE : 0);
+    size_t end = LEAD_IN - BETWEEN_BLOCKS;
+    size_t kept = 0;
+    for (size_t i = 0; i < side->block_count; i++) {
+        end += BETWEEN_BLOCKS + side->blocks[i].bytes.size;
+        kept += end < limit;
+    }
+    *excess = end + 1 - limit;
+    return kept;
+}
+
+static void judge_saving(const struct trial *trial, const struct side *side, const char *name)
+{
+    size_t excess;
+    size_t lost = mesen_first_lost_block(side, trial->container, &excess);
+    if (lost == side->block_count)
+        return;
+    const char *label = side->blocks[lost].label;
+    object(trial, LOADS_IN_PART,
+           text_format(
+               trial->pool,
+               "drops %s%s from side %s when it stores a written disk; that side has %s too many",
+               label ? label : block_title(trial->pool, side, lost),
+               side->block_count - lost > 2 ? " and all after it" : "", name,
+               text_amount(trial->pool, excess, "byte")));
+}
+
 static void judge_blocks(const struct trial *trial, size_t index, const char *name)
 {
     const struct side *side = &trial->disk->sides[index];
@@ -124,14 +168,21 @@ static void judge_blocks(const struct trial *trial, size_t index, const char *na
         object(
             trial, LOADS_IN_PART,
             text_format(trial->pool, "drops blocks on side %s that are not part of a file", name));
+    if (has(trial, REBUILDS_TO_SAVE) && trial->may_save)
+        judge_saving(trial, side, name);
 }
 
-/* ares plays a track as it is, a byte at a time. */
+/* ares plays a track as it is, a byte at a time, and sees a mark only in bit 7. */
 static void judge_track(const struct trial *trial, size_t index, const char *name)
 {
     const struct side *side = &trial->disk->sides[index];
     size_t bit = 0;
     for (size_t i = 0; i < side->block_count; i++) {
+        size_t stray = gap_visible_junk(&side->blocks[i].gap, i);
+        if (stray != NO_BIT && (bit + stray) % 8 != 7)
+            object(trial, LOADS_IN_PART,
+                   text_format(trial->pool,
+                               "misses a stray 1 on side %s, as it is not bit 7 of a byte", name));
         bit += side->blocks[i].gap.bits;
         if (bit % 8 != 0) {
             object(trial, without_side(index),
@@ -187,6 +238,10 @@ static void judge_signature(const struct trial *trial, bool has_header)
         has(trial, NEEDS_SIGNATURE) || (has(trial, NEEDS_SIGNATURE_OR_HEADER) && !has_header);
     if (needed && (side->block_count == 0 || !info_has_signature(side->blocks[0].bytes, 0)))
         object(trial, DOES_NOT_LOAD, "does not recognise a disk without the signature");
+    if (has(trial, NEEDS_CODE_OR_HEADER) && !has_header && side->block_count > 0 &&
+        block_code(&side->blocks[0]) != CODE_INFO)
+        object(trial, DOES_NOT_LOAD,
+               "does not recognise a file without a header unless it starts with the code 1");
 }
 
 /* Picks the container to give the loader, and returns what the user must do first, or NULL. */
@@ -194,12 +249,17 @@ static const char *choose_container(struct trial *trial, const struct storage *s
 {
     static const char *const titles[] = {".fds", ".qd", "a folder of '-f ares'"};
     enum container other = trial->loader->also_takes;
-    if (storage->container == CONTAINER_FDS || storage->container == other) {
+    if (!storage->needs_unwrapping &&
+        (storage->container == CONTAINER_FDS || storage->container == other)) {
         trial->container = storage->container;
         judge_file_length(trial, storage);
         if (storage->has_header)
             judge_header(trial, storage->stated_sides);
         judge_signature(trial, storage->has_header);
+        if (storage->has_blank_crcs)
+            object(trial, LOADS_IN_PART,
+                   "hands the blank CRCs to the BIOS, which may give error 27; 'fdsbuild convert' "
+                   "fills them in");
         return storage->misnamed && storage->container == CONTAINER_QD ? "once renamed to .qd"
                                                                        : NULL;
     }
@@ -219,7 +279,9 @@ bool loader_judge(size_t index, const struct disk *disk, const struct storage *s
 {
     if (index >= COUNT_OF(loaders))
         return false;
-    struct trial trial = {disk->pool, &loaders[index], disk, CONTAINER_FDS, out};
+    /* An image does not say whether its game saves. */
+    bool may_save = storage->container != CONTAINER_NONE || disk_has_save_file(disk);
+    struct trial trial = {disk->pool, &loaders[index], disk, may_save, CONTAINER_FDS, out};
     *out = (struct loader_result){trial.loader->name, LOADS, NULL};
     if (disk_is_for_doctor(disk) && !has(&trial, SERVES_A_CONSOLE))
         object(&trial, DOES_NOT_LOAD, "does not emulate the copier that this disk needs");

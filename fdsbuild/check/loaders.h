@@ -18,7 +18,9 @@ struct storage {
     enum container container;
     bool misnamed; /* its extension is another container's */
     bool has_header;
-    size_t stated_sides;            /* in that header */
+    size_t stated_sides;   /* in that header */
+    bool needs_unwrapping; /* it has stray headers, or lies inside another file */
+    bool has_blank_crcs;
     bool irregular;                 /* the file is not a whole number of sides... */
     bool ends_early;                /* ...because its last side is short */
     bool can_hold[CONTAINER_OTHER]; /* whether each could take the disk without loss */
@@ -34,6 +36,12 @@ struct loader_result {
 
 /* "yes", "partly", "no". */
 extern const char *const loader_answer_names[];
+
+/* Only a manifest can say so. */
+bool disk_has_save_file(const struct disk *disk);
+/* The position of the first block that Mesen drops when it stores a disk that was written to, or
+ * else the block count. `*excess` is then the bytes that the side has too many. */
+size_t mesen_first_lost_block(const struct side *side, enum container container, size_t *excess);
 
 /* False when `index` is past the last loader. */
 bool loader_judge(size_t index, const struct disk *disk, const struct storage *storage,

@@ -11,12 +11,18 @@ bool survey_next_file(const struct survey *survey, struct file *file)
     return false;
 }
 
+bool file_loads_at_boot(const struct side *side, const struct file *file)
+{
+    const uint8_t *info = side_info(side);
+    return file->boot && info[INFO_SIDE_NUMBER] == 0 && info[INFO_DISK_NUMBER] == 0;
+}
+
 void survey_report(struct survey *survey, struct place place, const char *remedy,
                    const char *format, ...)
 {
     struct diag *out = survey->out;
     /* Notes must not crowd out a warning. */
-    if (survey->reported[survey->severity]++ >= MOST_REPORTED)
+    if (survey->reported[survey->severity]++ >= survey->most)
         return;
     survey->last[survey->severity] = out->count;
     struct buffer text = {.pool = survey->pool};
@@ -30,13 +36,15 @@ void survey_report(struct survey *survey, struct place place, const char *remedy
                                    .warning = survey->warning,
                                    .place = place,
                                    .text = buffer_text(&text),
-                                   .remedy = remedy});
+                                   .remedy = remedy,
+                                   .release = survey->release});
 }
 
 void survey_side(struct survey survey, const struct finding *finding)
 {
     survey.warning = finding->warning;
     survey.severity = finding->warning->severity;
+    survey.most = finding->flags & ONCE ? 1 : MOST_REPORTED;
     if (finding->of_side)
         finding->of_side(&survey);
     for (struct file file = {0}; finding->of_file && survey_next_file(&survey, &file);)
@@ -44,10 +52,10 @@ void survey_side(struct survey survey, const struct finding *finding)
     for (size_t i = 0; finding->of_block && i < survey.side->block_count; i++)
         finding->of_block(&survey, &survey.side->blocks[i], i);
     for (size_t severity = 0; severity < COUNT_OF(survey.reported); severity++) {
-        if (survey.reported[severity] <= MOST_REPORTED)
+        if (survey.reported[severity] <= survey.most)
             continue;
         struct message *last = &survey.out->messages[survey.last[severity]];
         last->text = text_format(survey.pool, "%s (and %zu more like it)", last->text,
-                                 survey.reported[severity] - MOST_REPORTED);
+                                 survey.reported[severity] - survey.most);
     }
 }

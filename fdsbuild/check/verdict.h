@@ -2,7 +2,7 @@
 #ifndef CHECK_VERDICT_H
 #define CHECK_VERDICT_H
 
-#include "check/memory.h"
+#include "check/loaded.h"
 
 enum boot_result { BOOT_OK, BOOT_ERROR, BOOT_CRASH, BOOT_UNKNOWN, BOOT_DOCTOR };
 enum boot_route { ROUTE_NONE, ROUTE_LICENCE, ROUTE_NMI, ROUTE_IRQ };
@@ -38,8 +38,11 @@ struct verdict {
     size_t load_bits;       /* how long the pass took */
     size_t block;           /* the position of the block that decides, or NO_BLOCK */
     struct explanation why; /* none for BOOT_OK */
-    bool pass_complete;     /* `memory` is all that the game would get */
-    struct memory memory;
+    bool pass_complete;     /* the game got all that it would, and these vectors: */
+    struct vector nmi, reset;
+    unsigned release;    /* 2 if the first one did not follow the pass this far */
+    bool blames_handler; /* the result rests on following the bypass's handler alone */
+    bool restarts_on_nmi;
 };
 
 /* In the order of the enum, ended by NULL. */
@@ -47,6 +50,11 @@ extern const char *const boot_result_names[];
 
 /* "ok", "error 27", "crash" ... */
 const char *verdict_outcome(struct pool *pool, const struct verdict *verdict);
+/* As `expect` has it: "ok", "27" ... */
+const char *verdict_keyword(struct pool *pool, const struct verdict *verdict);
+bool verdicts_agree(const struct verdict *a, const struct verdict *b);
 struct place verdict_place(const struct verdict *verdict, const struct side *side);
+/* "0.38": how long so many bits take to pass the head. */
+const char *seconds_of_bits(struct pool *pool, size_t bits);
 
 #endif

@@ -1,6 +1,6 @@
-#include "base/path.h"
 #include "check/boot.h"
 #include "check/findings.h"
+#include "job/expect.h"
 #include "job/save.h"
 
 static const char *forecast(struct pool *pool, const struct verdict *verdict)
@@ -12,15 +12,24 @@ static const char *forecast(struct pool *pool, const struct verdict *verdict)
     return verdict->fails ? "will not boot" : "may not boot";
 }
 
+/* An IRQ bypass that cannot be followed may still be a good one. */
+static bool is_worrying(const struct verdict *verdict)
+{
+    return verdict->fails || (verdict->result == BOOT_UNKNOWN && verdict->route != ROUTE_IRQ);
+}
+
 static void warn_of_verdict(struct job *job, const struct side *side, const struct verdict *verdict)
 {
-    if (verdict->result == BOOT_OK || verdict->result == BOOT_DOCTOR || verdict->route == ROUTE_IRQ)
+    if (!is_worrying(verdict))
         return;
     diag_warn(&job->diag, WARNING(BOOT), verdict_place(verdict, side), "the disk %s: %s",
               forecast(job->pool, verdict), verdict->why.cause);
     diag_remedy(&job->diag, "%s; if this is meant, add 'expect = %s'", verdict->why.remedy,
-                verdict->result == BOOT_ERROR ? text_format(job->pool, "%02u", verdict->error)
-                                              : boot_result_names[verdict->result]);
+                verdict_keyword(job->pool, verdict));
+    struct verdict former;
+    boot_predict_as_release_1(job->pool, side, &former);
+    if (!is_worrying(&former))
+        diag_since(&job->diag, 2);
 }
 
 /* Taken before the faults, since what those cause is no mistake. A case that is lighter than
@@ -35,7 +44,8 @@ static void warn_of_findings(struct job *job, const struct disk *disk,
         if (!(message.warning->reporters & BY_BUILD) ||
             message.severity < message.warning->severity)
             continue;
-        message.severity = SEVERITY_WARNING;
+        if (message.severity == SEVERITY_ERROR)
+            message.severity = SEVERITY_WARNING;
         diag_add(&job->diag, message);
     }
 }
@@ -50,11 +60,11 @@ static bool check_and_save(struct job *job, struct subject *subject)
     warn_of_findings(job, disk, &verdict, expected);
     if (!apply_faults(job, subject))
         return false;
-    if (!expected && disk->sides[0].fault_count > 0)
+    if (disk->sides[0].fault_count > 0)
         boot_predict(job->pool, &disk->sides[0], FEED_TRACK, &verdict);
     if (!expected)
         warn_of_verdict(job, &disk->sides[0], &verdict);
-    bool as_expected = manifest_check_expectations(manifest, disk, &job->diag);
+    bool as_expected = expectations_hold(job, subject, &verdict);
     return save_disk(job, subject) && as_expected;
 }
 
@@ -64,35 +74,8 @@ enum status job_build(struct job *job)
     return status_of(load_manifest(job, false, &subject) && check_and_save(job, &subject));
 }
 
-static bool has_option(const struct request *request, const char *key)
-{
-    for (size_t i = 0; i < request->doctor_key_count; i++)
-        if (keyword_equal(request->doctor_keys[i].key, key))
-            return true;
-    return false;
-}
-
-/* `doctor` is `build` on a manifest of one [doctor] section, made from the options. */
 enum status job_doctor(struct job *job)
 {
-    struct request *request = &job->request;
-    const char *rom = request->operands[0];
-    struct scan path = scan_of_text("ROM", rom, &job->diag);
-    bool raw = has_option(request, "chr") || keyword_equal(path_extension(rom), ".prg");
-    const char *key = raw ? "prg" : "rom";
-    *POOL_APPEND(job->pool, request->doctor_keys, request->doctor_key_count) =
-        (struct ini_entry){key, {path.source, 0}, 0, path.end, true};
-
-    struct ini ini = {0};
-    *POOL_APPEND(job->pool, ini.sections, ini.section_count) =
-        (struct ini_section){.word = "doctor",
-                             .place = place_named(job->pool, rom),
-                             .entries = request->doctor_keys,
-                             .entry_count = request->doctor_key_count};
-    struct manifest_options how = manifest_options_for(job, "");
-    struct manifest manifest;
-    struct subject subject = subject_named(job, rom);
-    subject.manifest = &manifest;
-    return status_of(manifest_from_ini(&ini, &how, &subject.disk, &manifest, &job->diag) &&
-                     check_and_save(job, &subject));
+    struct subject subject;
+    return status_of(load_rom(job, &subject) && check_and_save(job, &subject));
 }

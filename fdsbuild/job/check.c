@@ -1,7 +1,10 @@
 #include "view/check.h"
+#include "check/boot.h"
 #include "check/findings.h"
 #include "format/fit.h"
-#include "job/load.h"
+#include "job/bios.h"
+#include "job/expect.h"
+#include "view/png.h"
 
 static struct storage storage_of(const struct subject *subject, bool has_faults)
 {
@@ -29,13 +32,8 @@ static struct storage storage_of(const struct subject *subject, bool has_faults)
     return storage;
 }
 
-static void examine(struct job *job, const struct subject *subject, struct examination *exam)
+static void collect_findings(struct job *job, struct examination *exam)
 {
-    *exam = (struct examination){.name = subject->path, .disk = &subject->disk};
-    exam->storage = storage_of(subject, job->request.fault_count > 0);
-    /* Loaders of the other block containers build a track from them. */
-    exam->feed = exam->storage.container == CONTAINER_FDS ? FEED_GAPLESS : FEED_TRACK;
-    boot_predict(job->pool, &exam->disk->sides[0], exam->feed, &exam->verdict);
     /* What reading warned of is a finding too. */
     exam->findings = job->diag;
     job->diag = (struct diag){.pool = job->pool};
@@ -44,19 +42,58 @@ static void examine(struct job *job, const struct subject *subject, struct exami
                     verdict_place(&exam->verdict, &exam->disk->sides[0]),
                     "the disk does not boot, whichever error it gives");
     findings_collect(exam->disk, &exam->verdict, BY_CHECK, false, &exam->findings);
+    for (size_t i = 0; i < exam->run.hazards.count; i++) {
+        const struct message *hazard = &exam->run.hazards.messages[i];
+        if (hazard->warning != WARNING(RESTART_LOOP) || !exam->verdict.restarts_on_nmi)
+            diag_add(&exam->findings, *hazard);
+    }
     rules_apply(&job->request.rules, &exam->findings);
+}
+
+static void save_screenshot(struct job *job, const struct trial_run *run)
+{
+    if (!run->ran) {
+        diag_report(&job->diag, SEVERITY_NOTE, NULL, NOWHERE,
+                    "there is no screenshot, since 'check' does not run a copier's disk");
+        diag_remedy(&job->diag, "'fdsbuild run' does");
+        return;
+    }
+    outputs_add(&job->outputs, job->pool, job->request.screenshot,
+                png_of_picture(job->pool, run->picture), NOWHERE);
+    job->outputs_are_evidence = true;
 }
 
 enum status job_check(struct job *job)
 {
+    const struct request *request = &job->request;
     struct subject subject;
-    struct examination exam;
-    if (!load_subject(job, &subject) || !apply_faults(job, &subject))
+    struct examination exam = {.disk = &subject.disk,
+                               .run = {.bios_is_given = request->bios != NULL,
+                                       .wants_picture = request->screenshot != NULL}};
+    if (request->no_run && (request->bios || request->screenshot)) {
+        diag_error(&job->diag, NOWHERE, "--%s needs the disk to be run",
+                   request->bios ? "bios" : "screenshot");
+        diag_remedy(&job->diag, "leave out --no-run");
+        return STATUS_USAGE;
+    }
+    if (!load_subject(job, &subject) || !apply_faults(job, &subject) ||
+        !load_bios(job, &exam.run.bios))
         return STATUS_FAILED;
-    examine(job, &subject, &exam);
-    (job->request.json ? examination_json : examination_text)(&exam, &job->text);
-    bool as_expected =
-        !subject.manifest || manifest_check_expectations(subject.manifest, exam.disk, &job->diag);
-    return status_of(as_expected && exam.verdict.result != BOOT_ERROR &&
-                     exam.verdict.result != BOOT_CRASH && !exam.findings.errors);
+    exam.name = subject.path;
+    exam.image = &subject.image;
+    exam.storage = storage_of(&subject, request->fault_count > 0);
+    /* Loaders of the other block containers build a track from them. */
+    exam.run.feed = exam.storage.container == CONTAINER_FDS ? FEED_GAPLESS : FEED_TRACK;
+    struct verdict model;
+    boot_predict(job->pool, subject.disk.sides, exam.run.feed, &model);
+    exam.verdict = model;
+    if (!request->no_run)
+        boot_execute(exam.disk, subject.disk.sides, &exam.run, &exam.verdict);
+    collect_findings(job, &exam);
+    (request->json ? examination_json : examination_text)(&exam, &job->text);
+    if (request->screenshot)
+        save_screenshot(job, &exam.run);
+    return status_of(expectations_hold(job, &subject, &model) &&
+                     exam.verdict.result != BOOT_ERROR && exam.verdict.result != BOOT_CRASH &&
+                     !exam.findings.errors);
 }

@@ -1,6 +1,6 @@
 /* The files that `licence` adds to get a disk past the BIOS's licence check. */
 #include "base/path.h"
-#include "check/memory.h"
+#include "check/loaded.h"
 #include "manifest/draft.h"
 
 #include <string.h>

@@ -46,8 +46,4 @@ bool manifest_load(struct bytes file, const struct manifest_options *options, st
 bool manifest_from_ini(struct ini *ini, const struct manifest_options *options, struct disk *disk,
                        struct manifest *out, struct diag *diag);
 
-/* Reports each side whose boot verdict, on its track, is not one that it expects. */
-bool manifest_check_expectations(const struct manifest *manifest, const struct disk *disk,
-                                 struct diag *diag);
-
 #endif

@@ -1,8 +1,7 @@
 /* The data keys: source, offset, length, bytes, words, size and fill. */
+#include "check/payload.h"
 #include "doctor/doctor.h"
 #include "manifest/draft.h"
-
-enum { INES_HEADER_SIZE = 16 };
 
 static size_t most_data(const struct section *section)
 {
@@ -43,6 +42,31 @@ static bool report_past_end(struct draft *draft, const struct setting *slice, co
                        text_amount(draft->pool, (size_t)size, "byte"));
 }
 
+/* `offset = 0` says that the file is meant, whatever it is. */
+static bool warn_of_wrong_kind(struct draft *draft, const struct section *section,
+                               const struct setting *source, struct bytes data, uint64_t size)
+{
+    const struct setting *offset = section_find(section, KEY_OFFSET);
+    struct buffer head = {.pool = draft->pool};
+    size_t head_size = size < PAYLOAD_HEAD_SIZE ? (size_t)size : PAYLOAD_HEAD_SIZE;
+    if (offset && offset->number == 0)
+        return true;
+    if (offset || data.size < head_size) {
+        if (!input_read_part(draft->inputs, source->path, source->place, 0, head_size, &head,
+                             draft->diag))
+            return false;
+        data = buffer_bytes(&head);
+    }
+    const struct payload_kind *kind = payload_kind_of(data, source->path);
+    if (kind && !(offset && kind->has_raw_parts)) {
+        diag_warn(draft->diag, WARNING(WRONG_PAYLOAD), source->place, "'%s' is %s", source->path,
+                  kind->name);
+        diag_remedy(draft->diag, "%s; if it is meant, write 'offset = 0'", kind->remedy);
+    }
+    buffer_release(&head);
+    return true;
+}
+
 static bool read_source(struct draft *draft, const struct section *section,
                         const struct setting *source, struct buffer *out)
 {
@@ -57,8 +81,10 @@ static bool read_source(struct draft *draft, const struct section *section,
     uint64_t wanted = length ? length->number : size - start;
     if (wanted > size - start)
         return report_past_end(draft, length, source->path, start + wanted, size);
-    /* Even a file that is too large is opened, since being a .nes is the better explanation. */
-    size_t taken = wanted > most_data(section) ? INES_HEADER_SIZE : (size_t)wanted;
+    /* Even a file that is too large is opened, since being the wrong kind is the better
+     * explanation. */
+    size_t taken = wanted > most_data(section) ? smaller(PAYLOAD_HEAD_SIZE, most_data(section))
+                                               : (size_t)wanted;
     size_t before = out->size;
     if (!input_read_part(draft->inputs, source->path, source->place, start, taken, out,
                          draft->diag))
@@ -69,7 +95,9 @@ static bool read_source(struct draft *draft, const struct section *section,
         return diag_remedy(draft->diag, "skip the header with 'offset = 16' ('offset = 0' keeps "
                                         "it), or make copier disks with 'fdsbuild doctor'");
     }
-    return check_size(draft, section, wanted, source->place);
+    return warn_of_wrong_kind(draft, section, source,
+                              bytes_slice(buffer_bytes(out), before, SIZE_MAX), size) &&
+           check_size(draft, section, wanted, source->place);
 }
 
 /* Finds the one key that gives the data, if there is one. */

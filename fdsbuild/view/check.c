@@ -1,6 +1,5 @@
 #include "view/check.h"
 
-#include "disk/track.h"
 #include "doctor/doctor.h"
 #include "view/json.h"
 #include "view/message.h"
@@ -8,12 +7,7 @@
 enum { MOST_PRINTED = 200 };
 
 static const char *const route_names[] = {NULL, "licence", "nmi-bypass", "irq-bypass"};
-
-static const char *seconds_text(struct pool *pool, const struct verdict *verdict)
-{
-    size_t hundredths = (verdict->load_bits + BITS_A_SECOND / 200) / (BITS_A_SECOND / 100);
-    return text_format(pool, "%zu.%02zu", hundredths / 100, hundredths % 100);
-}
+static const char *const route_titles[] = {"", "licence screen", "NMI bypass", "IRQ bypass"};
 
 static const char *headline(struct pool *pool, const struct examination *exam)
 {
@@ -22,8 +16,8 @@ static const char *headline(struct pool *pool, const struct examination *exam)
     switch (verdict->result) {
     case BOOT_OK:
         return text_format(pool, "boots by %s, entering at $%04X after %s seconds of loading",
-                           verdict->route == ROUTE_NMI ? "NMI bypass" : "licence screen",
-                           verdict->entry, seconds_text(pool, verdict));
+                           route_titles[verdict->route], verdict->entry,
+                           seconds_of_bits(pool, verdict->load_bits));
     case BOOT_DOCTOR:
         return doctor_describe(exam->disk, &doctor)
                    ? text_format(pool, "doctor disk: %s", doctor.summary)
@@ -45,6 +39,20 @@ static void print_line(const char *heading, const char *text, struct buffer *out
     buffer_add_byte(out, '\n');
 }
 
+static const char *run_text(struct pool *pool, const struct examination *exam)
+{
+    const struct verdict *seen = &exam->run.seen;
+    const char *bios = exam->run.bios_is_given ? "the given BIOS" : "the built-in BIOS";
+    if (!exam->run.ran)
+        return NULL;
+    if (!verdicts_agree(seen, &exam->verdict))
+        return text_format(
+            pool, "%s gives %s, which does not settle it; --bios with a dump of Nintendo's does",
+            bios, verdict_outcome(pool, seen));
+    return text_format(pool, "the boot%s, under %s",
+                       seen->result == BOOT_OK ? " and two seconds of the game" : "", bios);
+}
+
 static void print_verdict(const struct examination *exam, struct buffer *out)
 {
     struct pool *pool = out->pool;
@@ -58,6 +66,12 @@ static void print_verdict(const struct examination *exam, struct buffer *out)
                    out);
     print_line("  cause:  ", verdict->why.cause, out);
     print_line("  remedy: ", verdict->why.remedy, out);
+    print_line("  ran:    ", run_text(pool, exam), out);
+    print_line("  image:  ",
+               exam->image->format != &format_fds ? NULL
+               : exam->image->headerless          ? "fds without a header"
+                                                  : "fds with a header",
+               out);
 }
 
 void examination_text(const struct examination *exam, struct buffer *out)
@@ -84,16 +98,18 @@ static void json_verdict(struct json *json, const struct examination *exam)
     bool boots = verdict->result == BOOT_OK;
     json_open(json, "boot", '{');
     json_text(json, "result", boot_result_names[verdict->result]);
-    json_text(json, "error",
-              verdict->result == BOOT_ERROR ? text_format(pool, "%02u", verdict->error) : NULL);
+    json_text(json, "error", verdict->result == BOOT_ERROR ? verdict_keyword(pool, verdict) : NULL);
     json_text(json, "route", route_names[verdict->route]);
     json_literal(json, "entry", boots ? text_format(pool, "%u", verdict->entry) : "null");
-    json_literal(json, "seconds", boots ? seconds_text(pool, verdict) : "null");
+    json_literal(json, "seconds", boots ? seconds_of_bits(pool, verdict->load_bits) : "null");
     json_literal(json, "block",
                  verdict->block == NO_BLOCK ? "null" : text_format(pool, "%zu", verdict->block));
     json_text(json, "cause", verdict->why.cause);
     json_text(json, "remedy", verdict->why.remedy);
-    json_text(json, "judged", exam->feed == FEED_TRACK ? "track" : "blocks");
+    json_text(json, "judged", exam->run.feed == FEED_TRACK ? "track" : "blocks");
+    json_truth(json, "ran", exam->run.ran);
+    json_text(json, "seen", exam->run.ran ? verdict_keyword(pool, &exam->run.seen) : NULL);
+    json_text(json, "summary", headline(pool, exam));
     json_close(json, '}');
 }
 
@@ -102,6 +118,10 @@ void examination_json(const struct examination *exam, struct buffer *out)
     struct json json = {.out = out};
     json_open(&json, NULL, '{');
     json_verdict(&json, exam);
+    json_literal(&json, "header",
+                 exam->image->format != &format_fds ? "null"
+                 : exam->image->headerless          ? "false"
+                                                    : "true");
     json_open(&json, "findings", '[');
     for (size_t i = 0; i < exam->findings.count; i++) {
         const struct message *finding = &exam->findings.messages[i];

@@ -2,14 +2,16 @@
 #ifndef VIEW_CHECK_H
 #define VIEW_CHECK_H
 
-#include "check/boot.h"
+#include "check/execute.h"
 #include "check/loaders.h"
+#include "format/image.h"
 
 struct examination {
     const char *name;
     const struct disk *disk;
+    const struct image *image; /* its format is NULL for a manifest */
     struct storage storage;
-    enum feed feed;
+    struct trial_run run;
     struct verdict verdict;
     struct diag findings;
 };

@@ -37,9 +37,11 @@ writes_nothing() {
 json_of_a_boot() {
     disk "$BYPASS" "$MAIN"
     examine disk.ini
-    equal 'result error route entry seconds block cause remedy judged' \
+    equal 'result error route entry seconds block cause remedy judged ran seen summary' \
         "$(reported '.boot | keys_unsorted | join(" ")')"
-    equal '["ok",null,"nmi-bypass",57216,0.38,5,null,null,"track"]' "$(jq -c '[.boot[]]' report)"
+    equal '["ok",null,"nmi-bypass",57216,0.38,5,null,null,"track",true,"ok"]' \
+        "$(jq -c '[.boot[]][:-1]' report)"
+    contains report '"summary": "boots by NMI bypass, entering at'
     equal '{"name":"FDSKey","loads":"yes","reason":null}' "$(jq -c '.loaders[0]' report)"
 }
 
@@ -137,7 +139,7 @@ leaves_other_warnings() {
     disk "$BYPASS|expect = ok" "$MAIN" "$(file_at DATA 1 0xDF7F 2)"
     exits 0 "$FDSBUILD" build disk.ini
     contains err '[-Woverlap]'
-    disk "$CRASH" '[file NMI]|address = 0xDFFA|words = 0x6000'
+    disk "$BYPASS" "$(code_at CODE 0 0x6000 32)" '[file NMI]|address = 0xDFFA|words = 0x6000'
     exits 0 "$FDSBUILD" build disk.ini -D expect=ok
     contains err 'reset vector'
 }

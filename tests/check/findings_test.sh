@@ -3,23 +3,6 @@
 . "$ROOT/tests/lib.sh"
 . "$ROOT/tests/check/disks.sh"
 
-severity_of() {
-    reported "[.findings[] | select(.name == \"$1\").severity] | unique | join(\" \")"
-}
-
-# finds NAME SEVERITY in-build|check-only TEXT LINES NEAR_MISS
-finds() {
-    disk "$5"
-    examine disk.ini
-    equal "$2" "$(severity_of "$1")"
-    contains report "$4"
-    image disk.bin
-    if [ "$3" = in-build ]; then contains err "[-W$1]"; else lacks err "[-W$1]"; fi
-    disk "$6"
-    examine disk.ini
-    equal '' "$(severity_of "$1")"
-}
-
 clean_disk_has_none() {
     for licence in "$BYPASS" "$LICENSED" "$BYPASS|boot_id = 255"; do
         disk "$licence" "$MAIN" "$(file_at TILES 1 0 8192 chr)" '[side B]' "$(files 2 100)"
@@ -59,24 +42,19 @@ names_the_side() {
 }
 
 every_finding_is_tested_and_documented() {
-    "$FDSBUILD" help warnings | sed -n '/^  vectors /,/^  track-too-long /p' >names
+    sed -n 's/^    {WARNING(\([A-Z_]*\)).*/\1/p' "$ROOT"/fdsbuild/check/findings_*.c | tr A-Z_ a-z- >names
+    cat "$ROOT"/tests/check/*_test.sh >tests
     [ -s names ]
-    while read -r name _; do
-        contains "$ROOT/tests/check/findings_test.sh" "finds $name "
-        contains "$ROOT/docs/booting.md" "| \`$name\` |"
+    while read -r name; do
+        contains tests "finds $name "
+        contains "$ROOT/docs/findings.md" "| \`$name\` |"
     done <names
 }
 
-GOOD="$BYPASS|$MAIN"
 CODE=$(file_at CODE 2 0x6000 16)
 VECTORS='[file VECTORS]|address = 0xDFFA|words ='
 SAVE='[file SAVE]|address = 0x6000|size = 4|save = yes'
 FILLER=$(file_at FILLER 255 0 256)
-
-# with FILE_AT_ARGUMENTS...: a good disk and one more file.
-with() {
-    echo "$GOOD|$(file_at DATA "$@")"
-}
 
 faulty() {
     echo "fault = $1|$GOOD"

@@ -121,6 +121,38 @@ signature() {
     answers 'no no no yes no yes yes yes' bare.fds
 }
 
+# Seen in MesenCE: with 7 files, the loss starts at a track of 65,605 bytes, or 65,639 in a .qd.
+# track_of BYTES: prints sections for such a side.
+track_of() {
+    filled 6 $(($1 - 3843 - 7 * 265 - 256 + 58 + 6 * 17))
+    echo '[file SAVE]|id = 99|address = 0x6000|size = 256|save = yes'
+}
+
+# loses_a_save SUBJECT TRACK_BYTES
+loses_a_save() {
+    disk "$(track_of $(($2 - 1)))"
+    image disk.fds -o disk.qd
+    says Mesen2 yes "$1"
+    disk "$(track_of "$2")"
+    image disk.fds -o disk.qd
+    says Mesen2 'partly: drops SAVE from side A when it stores a written disk; that side has 1 byte too many' "$1"
+}
+
+loses_another_side() {
+    disk "$MAIN" '[side B]' "$(filled 2 62000)"
+    says Mesen2 yes disk.ini
+    disk "$MAIN|save = yes" '[side B]' "$(filled 2 62000)"
+    examine disk.ini
+    contains report 'drops REST from side B'
+}
+
+first_byte() {
+    disk 'fault = code info 9' "$MAIN"
+    image disk.fds -o disk.qd
+    says Mesen2 yes disk.fds
+    says Mesen2 'no: does not recognise a file without a header unless it starts with the code 1' disk.qd
+}
+
 doctor_disk() {
     disk '[file HEADER]|address = 0x4FFF|size = 8'
     answers 'yes no no no no no no no' disk.ini
@@ -158,3 +190,8 @@ check 'a .qd under another name' says Mesen2 'yes: once renamed to .qd' "$ODD/re
 check 'a short .qd' answers 'yes no yes yes yes yes yes yes' "$ODD/short.qd"
 check 'a spoiled signature' signature
 check 'a Doctor disk needs its copier' doctor_disk
+check 'Mesen2 loses the save of a nearly full disk' loses_a_save disk.ini 65605
+check 'and of its .fds' loses_a_save disk.fds 65605
+check 'and of a slightly fuller .qd' loses_a_save disk.qd 65639
+check "and another side's last file, if the game saves" loses_another_side
+check 'Mesen2 needs a header or the code 1' first_byte

@@ -46,9 +46,17 @@ by_nmi() {
 }
 
 by_irq() {
-    both unknown "$MAIN" '[file IRQ]|address = 0x07FF|bytes = 0  0 0 0 0 0 0 0 0 0 0  255 192 192'
+    both ok "$(program "$RESTART")" "$(irq_bypass)"
+    equal "irq-bypass $((0x6000)) ok" "$(reported '.boot | "\(.route) \(.entry) \(.seen)"')"
+    silent "$FDSBUILD" build disk.ini -Werror=all
+    both unknown "$(program "$RESTART")" "$(irq_bypass 1)"
     equal 'irq-bypass 0' "$(reported .boot.route) $status"
     silent "$FDSBUILD" build disk.ini
+}
+
+to_the_last_byte() {
+    disk "$LICENSED" "$CODE" "$VECTORS 0 0x600F"
+    verdict ok disk.ini --no-run
 }
 
 # 28,304 + 7 gaps of 976 + 8 * (58 + 4 + 3 * 21 + 224 + 128 + 30,000) bits, at 96,400 a second.
@@ -129,7 +137,9 @@ CODE=$(file_at CODE 2 0x6000 16)
 
 check 'boots by licence screen' by_licence
 check 'boots by NMI bypass' by_nmi
-check 'the IRQ bypass is recognised, and not predicted' by_irq
+check 'boots by IRQ bypass, unless it makes the loader skip' by_irq
+check 'an IRQ bypass without its vector is a crash' explained crash 'IRQ vector' "$CODE" \
+    "$(irq_bypass)"
 check 'the loading time is that of the bits' takes_its_time
 check 'a Doctor Header hands over, if it is a boot file' doctor_disk
 
@@ -169,7 +179,7 @@ check 'what loads after the NMI does not count' both ok "$MAIN" "$NMI" \
 
 check 'no reset vector is a crash' explained crash 'no boot file has loaded' "$LICENSED" "$CODE"
 check 'a reset vector past the code is a crash' both crash "$LICENSED" "$CODE" "$VECTORS 0 0x6010"
-check 'a reset vector to the last byte boots' both ok "$LICENSED" "$CODE" "$VECTORS 0 0x600F"
+check 'a reset vector to the last byte boots' to_the_last_byte
 check 'code above the boot ID is a crash' both crash "$LICENSED|boot_id = 1" "$CODE" \
     "$VECTORS 0 0x6000|id = 0"
 check 'a bypass without vectors is a crash' explained crash 'NMI vector' "$BYPASS" "$CODE"
@@ -177,13 +187,20 @@ check 'a bypass long before the vectors is a crash' both crash "$NMI" "$(files 1
 check 'a reset vector into the BIOS is unknown' both unknown "$LICENSED" "$VECTORS 0 0xE000"
 check 'a start in RAM after the screen is unknown' both unknown "$LICENSED" \
     "$(file_at CODE 2 0x0300 16)" "$VECTORS 0 0x0300"
-check 'a start in RAM by the bypass boots' both ok "$BYPASS" "$(file_at CODE 2 0x0300 16)" \
+check 'a start in RAM by the bypass boots' both ok "$BYPASS" "$(code_at CODE 2 0x0300 32)" \
     "$VECTORS 0x0B00 0x0300"
 check 'vectors that race the NMI are unknown' explained unknown 'not in place' 'gap = 480' \
     "$CODE" "$NMI" "$VECTORS 0x6000 0x6000" "$(files 1 256)"
 check 'a file up to the end of RAM boots' both ok "$BYPASS" "$MAIN" "$(file_at LOW 1 0x0700 256)"
 check 'a file into the zero page is unknown' explained unknown 'runs 1 byte into the zero page' \
     "$BYPASS" "$MAIN" "$(file_at LOW 1 0x0700 257)"
+check 'a file past 0xFFFF is dropped' both ok "$BYPASS" "$MAIN" "$(file_at PAD 1 0xDF00 0x2101)"
+check 'so it is from any address' both ok "$BYPASS" "$MAIN" "$(file_at PAD 1 0x0700 0xF901)"
+check 'a program past 0xFFFF is a crash' explained crash 'MAIN passes' "$BYPASS" "$MAIN|size = 0x2081"
+check 'one that ends on 0xFFFF is unknown' explained unknown 'is crash, and if not, ok' "$BYPASS" \
+    "$MAIN|size = 0x2080"
+check 'one that ends a byte short of it boots' both ok "$BYPASS" "$MAIN|size = 0x207F"
+check 'the end at 0xFFFF does not matter in ROM' both ok "$BYPASS" "$MAIN" "$(file_at PAD 1 0xFF00 256)"
 check "a file over the drive's registers is unknown" explained unknown 'drive registers' \
     "$BYPASS" "$MAIN" "$(file_at IO 1 0x4025 2)"
 check 'a file over the sound registers boots' both ok "$BYPASS" "$MAIN" "$(file_at IO 1 0x4040 64)"

@@ -1,16 +1,14 @@
-#include "check/memory.h"
+#include "check/loaded.h"
 
 #include <string.h>
 
 enum {
-    RAM_SIZE = 0x800,
     RESERVED_SIZE = 0x200,
     PPU_REGISTER_COUNT = 8,
     NAMETABLES = 0x2000,
     NAMETABLE_SIZE = 0x400,
     PALETTE = 0x3F00,
     PPU_SPACE = 0x4000,
-    CPU_SPACE = 0x10000,
 };
 
 /* True for the zero page, the stack and their mirrors, which the BIOS is using. */
@@ -25,17 +23,27 @@ bool address_is_ppu_control(size_t address)
            address % PPU_REGISTER_COUNT == 0;
 }
 
-bool file_is_discarded(const struct file_fields *fields)
+bool file_starts_reserved(const struct file_fields *fields)
 {
     return fields->type == TYPE_PRG && address_is_reserved(fields->address);
 }
 
+bool file_passes_ffff(const struct file_fields *fields)
+{
+    return fields->type == TYPE_PRG && fields->address + fields->size > ADDRESSES_END;
+}
+
+bool file_is_discarded(const struct file_fields *fields)
+{
+    return file_starts_reserved(fields) || file_passes_ffff(fields);
+}
+
 size_t file_overrun_offset(const struct file_fields *fields)
 {
-    if (fields->type != TYPE_PRG || file_is_discarded(fields))
+    if (fields->type != TYPE_PRG || file_starts_reserved(fields))
         return SIZE_MAX;
     size_t next = (fields->address / RAM_SIZE + 1U) * (size_t)RAM_SIZE;
-    size_t offset = (address_is_reserved(next) ? next : CPU_SPACE) - fields->address;
+    size_t offset = (address_is_reserved(next) ? next : ADDRESSES_END) - fields->address;
     return offset < fields->size ? offset : SIZE_MAX;
 }
 
@@ -48,6 +56,13 @@ bool file_is_irq_bypass(const struct file_fields *fields, struct bytes data)
         return false;
     const uint8_t *pointer = data.data + offset + DESTINATION_POINTER;
     return pointer[0] == 0xFF && (pointer[2] & GAME_VECTOR) == GAME_VECTOR;
+}
+
+bool irq_bypass_is_whole(const struct file_fields *fields, struct bytes data)
+{
+    enum { SKIP_FLAG = 0x09 };
+    return file_is_irq_bypass(fields, data) &&
+           data.data[file_overrun_offset(fields) + SKIP_FLAG] == 0;
 }
 
 bool file_is_nmi_bypass(const struct file_fields *fields, struct bytes data)
@@ -74,7 +89,7 @@ static struct span cpu_span(size_t address)
     if (address < PROGRAM_RAM)
         return (struct span){address, PROGRAM_RAM - address, false};
     bool is_ram = address < BIOS_ROM;
-    return (struct span){address, (is_ram ? BIOS_ROM : CPU_SPACE) - address, is_ram};
+    return (struct span){address, (is_ram ? BIOS_ROM : ADDRESSES_END) - address, is_ram};
 }
 
 static struct span ppu_span(size_t address)
@@ -90,69 +105,86 @@ static struct span ppu_span(size_t address)
 
 struct span memory_span(bool for_cpu, size_t address)
 {
-    return for_cpu ? cpu_span(address % CPU_SPACE) : ppu_span(address % PPU_SPACE);
+    return for_cpu ? cpu_span(address % ADDRESSES_END) : ppu_span(address % PPU_SPACE);
 }
 
-static bool is_loaded(const struct memory *memory, size_t address)
+static size_t index_of(size_t address)
 {
-    size_t cell = cpu_span(address).cell;
-    return memory->loaded[cell / 8] >> cell % 8 & 1;
+    return address < PPU_CONTROL ? address % RAM_SIZE : RAM_SIZE + address - PROGRAM_RAM;
 }
 
-static void mark_loaded(struct memory *memory, size_t cell, size_t end)
+bool loaded_has(const struct loaded *loaded, size_t address)
 {
-    while (cell < end) {
-        size_t whole = cell % 8 ? 0 : (end - cell) / 8;
-        memset(memory->loaded + cell / 8, 0xFF, whole);
-        memory->loaded[cell / 8] |= (uint8_t)(1U << cell % 8);
-        cell += larger(8 * whole, 1);
-    }
+    return cpu_span(address).is_memory && loaded->marks[index_of(address)] != MARK_JUNK;
 }
 
-/* Copies what a load of `data` to `cell` puts in the `size` cells from `first`. True if any. */
-static bool keep_part(uint8_t *kept, size_t first, size_t size, size_t cell, struct bytes data)
+uint8_t loaded_byte(const struct loaded *loaded, size_t address)
 {
-    size_t start = larger(first, cell);
-    size_t end = smaller(first + size, cell + data.size);
-    if (start < end)
-        memcpy(kept + (start - first), data.data + (start - cell), end - start);
-    return start < end;
+    return loaded->bytes[index_of(address)];
 }
 
-void memory_load(struct memory *memory, const struct file_fields *fields, struct bytes data)
+void loaded_fill_rest(struct loaded *loaded, uint8_t junk)
+{
+    for (size_t i = 0; i < LOADABLE_SIZE; i++)
+        if (loaded->marks[i] == MARK_JUNK)
+            loaded->bytes[i] = junk;
+}
+
+struct memory loaded_console_ram(struct loaded *loaded)
+{
+    return (struct memory){loaded->bytes, loaded->marks, RAM_SIZE};
+}
+
+struct memory loaded_program_ram(struct loaded *loaded)
+{
+    return (struct memory){loaded->bytes + RAM_SIZE, loaded->marks + RAM_SIZE,
+                           LOADABLE_SIZE - RAM_SIZE};
+}
+
+/* Keeps what a load of `data` to this cell of the PPU puts on the licence screen. */
+static void add_to_screen(struct loaded *loaded, size_t cell, struct bytes data)
+{
+    size_t start = larger(LICENCE_ADDRESS, cell);
+    size_t end = smaller(LICENCE_ADDRESS + LICENCE_SIZE, cell + data.size);
+    if (start >= end)
+        return;
+    memcpy(loaded->screen + (start - LICENCE_ADDRESS), data.data + (start - cell), end - start);
+    loaded->screen_touched = true;
+}
+
+void loaded_add(struct loaded *loaded, const struct file_fields *fields, struct bytes data)
 {
     bool for_cpu = fields->type == TYPE_PRG;
     for (size_t at = 0; at < data.size;) {
         struct span span = memory_span(for_cpu, fields->address + at);
         struct bytes part = bytes_slice(data, at, span.size);
         if (!for_cpu) {
-            memory->screen_touched |=
-                keep_part(memory->screen, LICENCE_ADDRESS, LICENCE_SIZE, span.cell, part);
+            add_to_screen(loaded, span.cell, part);
         } else if (span.is_memory) {
-            mark_loaded(memory, span.cell, span.cell + part.size);
-            keep_part(memory->vectors, FIRST_VECTOR, sizeof memory->vectors, span.cell, part);
+            memcpy(loaded->bytes + index_of(span.cell), part.data, part.size);
+            memset(loaded->marks + index_of(span.cell), MARK_WRITTEN, part.size);
         }
         at += part.size;
     }
 }
 
-struct vector memory_vector(const struct memory *memory, uint16_t address)
+struct vector loaded_vector(const struct loaded *loaded, uint16_t address)
 {
-    struct vector vector = {VECTOR_MISSING, address,
-                            read_le16(memory->vectors + (address - FIRST_VECTOR))};
-    if (!is_loaded(memory, address) || !is_loaded(memory, address + 1))
+    struct vector vector = {VECTOR_MISSING, address, read_le16(loaded->bytes + index_of(address))};
+    if (!loaded_has(loaded, address) || !loaded_has(loaded, address + 1))
         return vector;
     if (vector.target >= BIOS_ROM)
         vector.state = VECTOR_TO_ROM;
     else
-        vector.state = is_loaded(memory, vector.target) ? VECTOR_GOOD : VECTOR_TO_NOTHING;
+        vector.state = loaded_has(loaded, vector.target) ? VECTOR_GOOD : VECTOR_TO_NOTHING;
     return vector;
 }
 
 const char *vector_problem(struct pool *pool, struct vector vector)
 {
+    static const char *const names[] = {"NMI", "reset", "IRQ"};
     const char *name = text_format(pool, "the %s vector at $%04X",
-                                   vector.address == NMI_VECTOR ? "NMI" : "reset", vector.address);
+                                   names[(vector.address - GAME_NMI) / 2], vector.address);
     if (vector.state == VECTOR_MISSING)
         return text_format(pool, "no boot file has loaded %s", name);
     return text_format(pool, "%s points at $%04X, %s", name, vector.target,

@@ -1,37 +1,47 @@
 /* What the boot files leave in the console, as far as it decides whether the game starts. */
-#ifndef CHECK_MEMORY_H
-#define CHECK_MEMORY_H
+#ifndef CHECK_LOADED_H
+#define CHECK_LOADED_H
 
 #include "disk/file.h"
 #include "disk/info.h"
+#include "machine/watch.h"
 
 enum {
+    RAM_SIZE = 0x800,
     PPU_CONTROL = 0x2000,
     PPU_REGISTERS_END = 0x4000,
     TRANSFER_REGISTERS = 0x4010, /* DMA, sources of IRQs, and the drive */
     TRANSFER_REGISTERS_END = 0x4027,
     PROGRAM_RAM = 0x6000,
     FIRST_VECTOR = 0xDFF6,
-    NMI_VECTOR = 0xDFFA,
-    RESET_VECTOR = 0xDFFC,
+    GAME_NMI = 0xDFFA,
+    GAME_RESET = 0xDFFC,
+    GAME_IRQ = 0xDFFE,
     BIOS_ROM = 0xE000,
+    ADDRESSES_END = 0x10000,
     NMI_ENABLE = 0x80,
 };
 
-struct memory {
-    uint8_t loaded[BIOS_ROM / 8]; /* a bit for each CPU address */
-    uint8_t vectors[BIOS_ROM - FIRST_VECTOR];
+enum { LOADABLE_SIZE = RAM_SIZE + BIOS_ROM - PROGRAM_RAM };
+
+/* Starts as zeros. */
+struct loaded {
+    uint8_t bytes[LOADABLE_SIZE], marks[LOADABLE_SIZE]; /* the console's RAM, then the adapter's */
     uint8_t screen[LICENCE_SIZE];
     bool screen_touched;
 };
 
 bool address_is_ppu_control(size_t address);
-/* True if the BIOS reads this file's data and throws it away. */
+/* The two reasons for which the BIOS reads a file's data and throws it away, and either. */
+bool file_starts_reserved(const struct file_fields *fields);
+bool file_passes_ffff(const struct file_fields *fields);
 bool file_is_discarded(const struct file_fields *fields);
 /* The offset of the first byte that overruns into reserved memory, or SIZE_MAX. */
 size_t file_overrun_offset(const struct file_fields *fields);
 /* True if the overrun has the shape that redirects the loader to the IRQ control byte. */
 bool file_is_irq_bypass(const struct file_fields *fields, struct bytes data);
+/* True if it also leaves the loader storing, and not skipping, so that it is sure to work. */
+bool irq_bypass_is_whole(const struct file_fields *fields, struct bytes data);
 /* True if the file turns the NMI on, leaves it on, and goes no further than the PPU. */
 bool file_is_nmi_bypass(const struct file_fields *fields, struct bytes data);
 /* True if the first `size` bytes of the file reach a register that can upset the loader. */
@@ -47,14 +57,21 @@ struct span {
 struct span memory_span(bool for_cpu, size_t address);
 
 /* For a file that is not discarded. */
-void memory_load(struct memory *memory, const struct file_fields *fields, struct bytes data);
+void loaded_add(struct loaded *loaded, const struct file_fields *fields, struct bytes data);
+/* For any address of the CPU; the byte only if it is loaded. */
+bool loaded_has(const struct loaded *loaded, size_t address);
+uint8_t loaded_byte(const struct loaded *loaded, size_t address);
+/* Puts `junk` wherever nothing is loaded. */
+void loaded_fill_rest(struct loaded *loaded, uint8_t junk);
+struct memory loaded_console_ram(struct loaded *loaded);
+struct memory loaded_program_ram(struct loaded *loaded);
 
 struct vector {
     enum { VECTOR_MISSING, VECTOR_TO_NOTHING, VECTOR_TO_ROM, VECTOR_GOOD } state;
     uint16_t address, target;
 };
 
-struct vector memory_vector(const struct memory *memory, uint16_t address);
+struct vector loaded_vector(const struct loaded *loaded, uint16_t address);
 /* "no boot file has loaded the reset vector at $DFFC" and the like, for one that is not good. */
 const char *vector_problem(struct pool *pool, struct vector vector);
 

@@ -1,0 +1,27 @@
+/* Boots a side on the machine, and weighs what happens against the model's verdict. */
+#ifndef CHECK_EXECUTE_H
+#define CHECK_EXECUTE_H
+
+#include "check/drive.h"
+#include "check/verdict.h"
+#include "machine/picture.h"
+
+struct trial_run {
+    struct bytes bios;
+    bool bios_is_given; /* by the user, so that it settles what the sources leave open */
+    bool wants_picture;
+    enum feed feed;
+
+    /* The results. */
+    bool ran;
+    struct verdict seen;
+    const struct picture *picture;
+    struct diag hazards;
+};
+
+/* Runs the boot and two seconds of the game, unless a copier takes over. `verdict` is the model's,
+ * and gives way to the machine's where that is the better witness. */
+void boot_execute(const struct disk *disk, const struct side *side, struct trial_run *run,
+                  struct verdict *verdict);
+
+#endif
