@@ -3,17 +3,18 @@
 # Builds NAME.ini in each container that can hold it, and prints its rows of the index.
 # The manifest's first line describes the disk, and comments after it say:
 #
-#   needs      what a container must keep: blocks (the default), crcs or track
-#   certainty  documented, modelled or unsettled
-#   as-fds     the result and its certainty without gaps, if they are not those of the track
-#   observed   the emulators in which the .fds gives that result
+#   needs        what a container must keep: blocks (the default), crcs or track
+#   certainty    documented, modelled or unsettled
+#   as-fds       the result and its certainty without gaps, if they are not those of the track
+#   observed     the emulators in which the .fds gives that result
+#   seen-FORMAT  those in which that container was tried, each with =RESULT if it gave another
 set -eu
 
 fdsbuild=$1
 name=$2
 needs=blocks
-observed=-
 as_fds=
+seen=
 
 {
     read -r _ description
@@ -22,7 +23,8 @@ as_fds=
         '; needs:') needs=$rest ;;
         '; certainty:') certainty=$rest ;;
         '; as-fds:') as_fds=$rest ;;
-        '; observed:') observed=$rest ;;
+        '; observed:') seen="$seen fds:$rest" ;;
+        '; seen-'*) seen="$seen ${second#seen-}$rest" ;;
         'expect =') expect=$rest ;;
         esac
     done
@@ -46,11 +48,15 @@ for container in $containers; do
     file=$format/$name${container#"$format"}
     mkdir -p "build/$format"
     set -- "$@" -f "$format" -o "build/$file"
+    observed=-
+    for entry in $seen; do
+        if [ "${entry%%:*}" = "$format" ]; then observed=${entry#*:}; fi
+    done
     if [ "$format" = fds ]; then
         result=${as_fds:-$expect $certainty}
         row fds "$file" "${result% *}" "${result#* }" "$observed"
     else
-        row "$format" "$file" "$expect" "$certainty" -
+        row "$format" "$file" "$expect" "$certainty" "$observed"
     fi
 done
-"$fdsbuild" build "$name.ini" -Werror "$@"
+"$fdsbuild" build "$name.ini" -Werror=all "$@"

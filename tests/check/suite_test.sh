@@ -57,11 +57,38 @@ is_true_of() {
     rows "\$2 == \"$1\"" "\$3, \$4" >expected
     [ -s expected ]
     while read -r file _; do
-        examine "$SUITE/build/$file"
+        examine "$SUITE/build/$file" --no-run
         cat report
     done <expected >reports
     equal "$(cut -d ' ' -f 2 expected | xargs)" \
         "$(jq -r '.boot.error // .boot.result' reports | xargs)"
+}
+
+# The built-in BIOS does not test the CRC of skipped data, and its drive ends in blank disk.
+# executed NAME RESULT
+executed() {
+    case $1 in
+    open-skipped-crc) expected=ok ;;
+    open-count-too-high) expected=28 ;;
+    *) expected=$2 ;;
+    esac
+    "$FDSBUILD" run "$SUITE/build/bin/$1.bin" --json --dump ram >report 2>err || true
+    equal "$expected" "$(reported '.error // .result')"
+    if [ "$expected" = ok ]; then equal 'c5 0d' "$(peek 7f0 2)"; fi
+}
+
+# Where ares was seen to differ from the index, the table of loaders must not say a plain yes.
+ares_is_foreseen() {
+    rows "\$6 ~ /^ares=/ && \$4 != \"unknown\"" "\$3" >differing
+    equal 3 "$(wc -l <differing)"
+    while read -r file; do
+        examine "$SUITE/build/$file" --no-run
+        [ "$(reported '.loaders[] | select(.name == "ares").loads')" != yes ] || fail "$file"
+    done <differing
+    for name in fault-gap-bytes fault-noise-bytes; do
+        examine "$SUITE/build/ares/$name" --no-run
+        equal yes "$(reported '.loaders[] | select(.name == "ares").loads')"
+    done
 }
 
 # observed NAME RESULT EMULATORS
@@ -99,6 +126,10 @@ for container in fds qd bin raw hxc ares bung venus fqd; do
 done
 check 'a disk that boots turns the screen green' shows_that_it_booted
 check 'Nestopia takes the byte after a code above 4 for the code' nestopia_swallows_a_high_code
+check 'the table of loaders knows where ares differs' ares_is_foreseen
+rows "\$2 == \"bin\"" "\$1, \$4" | while read -r name result; do
+    check "$name is executed from its track" executed "$name" "$result"
+done
 rows "\$2 == \"fds\"" "\$1, \$4, \$6" | while read -r name result emulators; do
     check "$name gives $result in $emulators" observed "$name" "$result" "$emulators"
 done
