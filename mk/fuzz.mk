@@ -17,7 +17,7 @@ FUZZ_COMPILE = $(FUZZ_CC) $(REQUIRED_CFLAGS) $(FUZZ_FLAGS) -MMD -MP
 .PHONY: fuzz test-fuzz $(FUZZ_RESULTS)
 
 # Tracing every comparison in the loops over a whole track costs most of the speed, to no gain.
-FUZZ_HOT := base/buffer check/drive check/memory disk/bits disk/crc disk/mfm \
+FUZZ_HOT := base/buffer check/drive check/loaded disk/bits disk/crc disk/mfm \
 	disk/track_parse format/hxc format/packed_size format/pulses format/raw \
 	format/venus
 $(FUZZ_HOT:%=$(FUZZ)/obj/fdsbuild/%.o): FUZZ_FLAGS += -fno-sanitize-coverage=trace-cmp

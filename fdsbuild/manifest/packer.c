@@ -1,6 +1,7 @@
 #include "manifest/packer.h"
 
 #include "base/path.h"
+#include "check/payload.h"
 #include "disk/info.h"
 #include "disk/track.h"
 #include "manifest/packer_values.h"
@@ -92,6 +93,7 @@ static bool read_data(struct packer *packer, const struct json_value *data, stru
     if (!packer->options->identity_only &&
         !input_read(packer->options->inputs, &request, &payload, diag))
         return false;
+    payload_warn(diag, data->place, path, buffer_bytes(&payload));
     buffer_add_bytes(block, buffer_bytes(&payload));
     packer->data_size += payload.size;
     buffer_release(&payload);
