@@ -249,8 +249,10 @@ static const char *choose_container(struct trial *trial, const struct storage *s
 {
     static const char *const titles[] = {".fds", ".qd", "a folder of '-f ares'"};
     enum container other = trial->loader->also_takes;
-    if (!storage->needs_unwrapping &&
-        (storage->container == CONTAINER_FDS || storage->container == other)) {
+    if (storage->needs_mending)
+        object(trial, DOES_NOT_LOAD,
+               "cannot read the file as it is; 'fdsbuild convert' mends that");
+    if (storage->container == CONTAINER_FDS || storage->container == other) {
         trial->container = storage->container;
         judge_file_length(trial, storage);
         if (storage->has_header)

@@ -18,8 +18,8 @@ struct storage {
     enum container container;
     bool misnamed; /* its extension is another container's */
     bool has_header;
-    size_t stated_sides;   /* in that header */
-    bool needs_unwrapping; /* it has stray headers, or lies inside another file */
+    size_t stated_sides; /* in that header */
+    bool needs_mending;  /* it has stray headers, has lost its front, or lies inside another file */
     bool has_blank_crcs;
     bool irregular;                 /* the file is not a whole number of sides... */
     bool ends_early;                /* ...because its last side is short */

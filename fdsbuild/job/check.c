@@ -15,7 +15,10 @@ static struct storage storage_of(const struct subject *subject, bool has_faults)
     struct storage storage = {.container = image->format ? CONTAINER_OTHER : CONTAINER_NONE,
                               .has_header = image->format == &format_fds && !image->headerless,
                               .stated_sides = image->stated_sides,
-                              .irregular = image->irregular};
+                              .irregular = image->irregular,
+                              .needs_mending =
+                                  image->misframed || image->wrapped_at || image->cut_front,
+                              .has_blank_crcs = image->blank_crcs > 0};
     for (size_t i = 0; i < COUNT_OF(containers); i++) {
         storage.can_hold[i] = fit_holds(containers[i], &subject->disk);
         if (image->format == containers[i])
@@ -41,6 +44,10 @@ static void collect_findings(struct job *job, struct examination *exam)
         diag_report(&exam->findings, SEVERITY_ERROR, WARNING(BOOT),
                     verdict_place(&exam->verdict, &exam->disk->sides[0]),
                     "the disk does not boot, whichever error it gives");
+    if (exam->image->cut_front)
+        diag_report(&exam->findings, SEVERITY_ERROR, WARNING(BOOT), exam->disk->sides[0].place,
+                    "the file does not boot as it is; the verdict is that of the disk with its "
+                    "first 16 bytes restored");
     findings_collect(exam->disk, &exam->verdict, BY_CHECK, false, &exam->findings);
     for (size_t i = 0; i < exam->run.hazards.count; i++) {
         const struct message *hazard = &exam->run.hazards.messages[i];

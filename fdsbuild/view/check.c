@@ -67,11 +67,7 @@ static void print_verdict(const struct examination *exam, struct buffer *out)
     print_line("  cause:  ", verdict->why.cause, out);
     print_line("  remedy: ", verdict->why.remedy, out);
     print_line("  ran:    ", run_text(pool, exam), out);
-    print_line("  image:  ",
-               exam->image->format != &format_fds ? NULL
-               : exam->image->headerless          ? "fds without a header"
-                                                  : "fds with a header",
-               out);
+    print_line("  image:  ", exam->image->format ? image_form(pool, exam->image) : NULL, out);
 }
 
 void examination_text(const struct examination *exam, struct buffer *out)
@@ -118,10 +114,7 @@ void examination_json(const struct examination *exam, struct buffer *out)
     struct json json = {.out = out};
     json_open(&json, NULL, '{');
     json_verdict(&json, exam);
-    json_literal(&json, "header",
-                 exam->image->format != &format_fds ? "null"
-                 : exam->image->headerless          ? "false"
-                                                    : "true");
+    json_literal(&json, "header", image_header_json(exam->image));
     json_open(&json, "findings", '[');
     for (size_t i = 0; i < exam->findings.count; i++) {
         const struct message *finding = &exam->findings.messages[i];

@@ -146,6 +146,25 @@ loses_another_side() {
     contains report 'drops REST from side B'
 }
 
+misframed_files() {
+    disk "$GOOD"
+    image disk.fds
+    { head -c 16 disk.fds && cat disk.fds; } >twice.fds
+    { head -c 48 /dev/zero && tail -c +17 disk.fds; } >wrapped.img
+    tail -c +33 disk.fds >cut.fds
+    for subject in twice.fds wrapped.img cut.fds; do
+        answers 'no no no no no no no no' $subject
+    done
+    equal 1 "$status"
+}
+
+blank_crc() {
+    disk "$GOOD"
+    image disk.qd
+    { head -c 56 disk.qd && head -c 2 /dev/zero && tail -c +59 disk.qd; } >blank.qd
+    answers 'yes partly yes yes yes yes yes yes' blank.qd
+}
+
 first_byte() {
     disk 'fault = code info 9' "$MAIN"
     image disk.fds -o disk.qd
@@ -195,3 +214,5 @@ check 'and of its .fds' loses_a_save disk.fds 65605
 check 'and of a slightly fuller .qd' loses_a_save disk.qd 65639
 check "and another side's last file, if the game saves" loses_another_side
 check 'Mesen2 needs a header or the code 1' first_byte
+check 'files that only fdsbuild reads through' misframed_files
+check 'Mesen2 does not fill in a blank CRC' blank_crc
