@@ -1,0 +1,84 @@
+#!/bin/sh
+# The hazards of using the BIOS: for each, programs that earn it and near twins that do not.
+# shellcheck disable=SC2016 # $ is the assembler's
+# shellcheck source=tests/lib.sh
+. "$ROOT/tests/lib.sh"
+# shellcheck source=tests/run/programs.sh
+. "$ROOT/tests/run/programs.sh"
+
+LOAD='culprit: load file_20'
+TIMER='set $4020, $FF|sta $4021|set $4022, 3'
+check 'a disk call with the NMI on' earns disk-call-nmi 'LoadFiles with the NMI on' \
+    "set \$2000, \$80|$LOAD"
+check '...and off again' clean "set \$2000, \$80|vblank|set \$2000, 0|$LOAD"
+check 'with the timer running' earns disk-call-irq 'the timer' "$TIMER|$LOAD|set \$4022, 0"
+check '...and stopped' clean "$TIMER|set \$4022, 0|$LOAD"
+check 'with the frame IRQ on' earns disk-call-irq 'frame IRQ' \
+    "sei|set \$4017, 0|$LOAD|set \$4017, \$40"
+check '...and off' clean "set \$4017, \$40|$LOAD"
+check 'with the DMC IRQ on' earns disk-call-irq 'DMC' \
+    "set \$4010, \$80|set \$4013, 9|set \$4015, \$10|$LOAD|set \$4010, 0"
+check 'with step 32' earns disk-call-step 'stepping by 32' "set \$2000, 4|$LOAD" \
+    "$(late 0x800 'type = chr|bytes = 1 2')"
+check '...and step 1' clean "set \$2000, 0|$LOAD" "$(late 0x800 'type = chr|bytes = 1 2')"
+check 'a file count set with the NMI on' earns disk-call-nmi SetFileCount \
+    'set $2000, $80|lda #4|culprit: jsr BIOS_SetFileCount|.addr any_disk'
+
+OVER=load-over-caller
+OVERLAY='[file OVERLAY]|source = overlay.prg|address = 0x8000'
+check 'a file over its caller' earns $OVER 'loads LATE (ID $20' "$LOAD|nop" \
+    "$(late 'culprit + 7' 'bytes = 0xEA')"
+check '...and just past it' clean "$LOAD|nop|nop" "$(late 'culprit + 8' 'bytes = 0xEA')"
+check '...and for the PPU at that address' clean "$LOAD" \
+    "$(late 'culprit - 0x6000' 'type = chr|size = 16')"
+check 'over the code that called the caller' earns $OVER 'returns into it at $8003' \
+    "jsr \$8000|jmp :+|$LOAD|rts|:|.segment \"OVERLAY\"|jsr culprit|rts" \
+    "$OVERLAY" "$(late 0x8000 'size = 8|fill = 0x60')"
+check '...which is never returned to' clean \
+    "jmp \$8000|$LOAD|pla|pla|jsr \$8003|.segment \"OVERLAY\"|jsr culprit|rts" \
+    "$OVERLAY" "$(late 0x8000 'size = 8|fill = 0x60')"
+check 'over its own list' earns $OVER 'its own list' "$LOAD" \
+    "$(late file_20 'bytes = 0x21')" '[file OTHER]|id = 0x40|size = 1|address = 0x9000'
+
+check 'a file over the vectors' earns load-over-vectors 'the NMI vector' "$LOAD" \
+    "$(late 0xDF00 'size = 0x100')"
+check '...that ends before them' clean "$LOAD" "$(late 0xDF00 'size = 0xF6')"
+check '...or covers only idle ones' clean "$LOAD" "$(late 0xDF00 'size = 0xFA')"
+check '...or holds the same' clean "$LOAD" "$(late 0xDFFA 'words = nmi reset')"
+check '...or brings its own handlers' clean "$LOAD" "$(late 0xDFF8 'words = 0x4040 0xDFF8 0xDFF8')"
+check 'the IRQ vector, once it is in use' earns load-over-vectors 'the IRQ vector' \
+    "set \$0101, \$C0|$LOAD" "$(late 0xDFFE 'words = 0')"
+
+check 'a game that resets at once' earns restart-loop 'keeps restarting' \
+    'set done, 1|culprit: jmp ($FFFC)'
+check '...and one that resets once' clean \
+    'lda $0103|lda flag|bne :+|inc flag|jmp ($FFFC)|flag: .byte 0|:'
+check 'a bypass vector left in place' earns 'restart-loop@bypass+*' 'on every NMI' \
+    'set $DFFA, <bypass|set $DFFB, >bypass|set $2000, $80'
+check 'an NMI vector that is the reset' earns restart-loop@reset 'on every NMI' \
+    'set $DFFA, <reset|set $DFFB, >reset|ldx #$FF|txs|set $2000, $80'
+
+restarts_are_innocent() {
+    program "$1"
+    plays 0 "$2" -Werror
+    says 0 '.hazards | length'
+}
+check 'a demo that starts over every few seconds' restarts_are_innocent \
+    'ldx #130|again: vblank|dex|bne again|jmp ($FFFC)' 'wait 800'
+check 'the reset button, again and again' restarts_are_innocent nop \
+    'until started|reset|wait 20|reset|wait 20|reset|wait 20|reset|wait 20'
+check 'a reset for as long as a button is held' restarts_are_innocent \
+    'again: jsr BIOS_ReadPads|lda $F5|beq again|jmp ($FFFC)' 'until started|hold start 90'
+
+REVISION=bios-revision
+check 'StartMotor' earns $REVISION 'reset code in revision 01' 'culprit: jsr $EE17'
+check 'the reset code by its address' earns $REVISION 'through $FFFC' \
+    'lda flag|bne :+|inc flag|culprit: jmp $EE24|flag: .byte 0|:'
+check 'an undocumented address' earns $REVISION '$E900, which is no documented' \
+    'culprit: jsr $E900'
+check 'an undocumented byte' earns $REVISION 'reads $F000' 'culprit: lda $F000'
+check 'the font and the vectors' clean 'lda $E001|lda $E148|lda $FFFC'
+check 'calls that do not return as usual' clean \
+    'lda #0|jsr BIOS_JumpEngine|.addr next|next: jsr tail|jsr BIOS_VINTWait|jmp :+|tail: jmp BIOS_Delay131|:'
+check 'helpers that an NMI interrupts' clean \
+    'set $2000, $80|ldy #200|jsr BIOS_Delayms|set $2000, 0'
