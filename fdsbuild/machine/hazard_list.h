@@ -34,6 +34,7 @@ struct hazards {
     /* For hazards_memory.c. */
     const char *lost_in[BIOS_SCRATCH_SIZE]; /* the call that spoilt each byte */
     bool vram_buffer_primed;
+    bool scroll_spoilt; /* in this frame, so that what it shows is no second mistake */
     uint16_t rendering_began_at, disk_unit_stopped_at;
     uint64_t starved_until;
     unsigned starved_periods, frames_without_disk_unit;

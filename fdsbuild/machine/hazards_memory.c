@@ -101,6 +101,7 @@ static void see_ppu_busy(struct hazards *hazards, const struct event *event)
 {
     if (event->address != PPU_DATA && event->address != PPU_OAM_DATA && event->address != OAM_DMA)
         return;
+    hazards->scroll_spoilt |= event->address == PPU_DATA;
     struct hazard *hazard = hazard_here(hazards, WARNING_PPU_BUSY);
     if (hazard)
         hazard_describe(hazards, hazard,
@@ -176,6 +177,7 @@ static void see_watchdog(struct hazards *hazards, bool raises_irq)
 void memory_hazards_end_frame(struct hazards *hazards)
 {
     const struct machine *machine = hazards->machine;
+    hazards->scroll_spoilt = false;
     bool off = machine_has_bios(machine) && hazards->fate->phase != PHASE_BIOS &&
                !(machine->bus.adapter.enable & FDS_ENABLE_DISK);
     hazards->frames_without_disk_unit = off ? hazards->frames_without_disk_unit + 1 : 0;
@@ -199,7 +201,8 @@ void memory_hazards_notice(struct hazards *hazards, const struct event *event)
         see_unwritten_vram_read(hazards, event);
         break;
     case EVENT_UNWRITTEN_SHOWN:
-        see_unwritten_shown(hazards, event);
+        if (!hazards->scroll_spoilt)
+            see_unwritten_shown(hazards, event);
         break;
     case EVENT_PPU_BUSY:
         see_ppu_busy(hazards, event);

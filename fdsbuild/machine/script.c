@@ -213,6 +213,16 @@ static bool needs_drive(struct reader *reader, struct place place)
     return diag_remedy(reader->diag, "remove the line");
 }
 
+/* A word with no bytes after it was meant for a keyword, and not for a label. */
+static bool is_at_bare_word(const struct reader *reader)
+{
+    struct reader ahead = *reader;
+    if (scan_at_number(&ahead.line))
+        return false;
+    scan_token(&ahead.line, "=!");
+    return !scan_has_more(&ahead.line) || scan_at_quote(&ahead.line) || is_at_within(&ahead);
+}
+
 static bool read_condition(struct reader *reader, struct order *order)
 {
     static const char *const words[] = {"started", "writing", "text", NULL};
@@ -229,11 +239,8 @@ static bool read_condition(struct reader *reader, struct order *order)
         return needs_drive(reader, order->place);
     if (scan_at_quote(line))
         return report_usage(reader, order->place, "the word 'text' is missing");
-    if (!scan_at_number(line) &&
-        !memchr(line->source->text.data + line->at, '=', line->end - line->at)) {
-        report_unknown(reader, order->place, "condition", scan_word(line), words);
-        return false;
-    }
+    if (is_at_bare_word(reader))
+        return report_unknown(reader, order->place, "condition", scan_word(line), words);
     if (!read_address(reader, order))
         return false;
     order->condition = scan_accept(line, '!') ? IF_UNEQUAL : IF_EQUAL;

@@ -96,10 +96,10 @@ warning_options() {
     program 'nop|culprit: lda buffer'
     exits 0 "$FDSBUILD" run
     contains out '1 hazard'
-    grep -q '^body.s:2: warning: frame [0-9]*, \$60.. (culprit): reads .*\[-Wuninitialised-read\]$' err
+    grep -q '^./body.s:2: warning: frame [0-9]*, \$60.. (culprit): reads .*\[-Wuninitialised-read\]$' err
     contains err 'body.s:2: note: write or load it first'
     exits 1 "$FDSBUILD" run -Werror --json
-    says "ok body.s:2 $((0x$(sed -n 's/^al \(.*\) .culprit$/\1/p' game.labels))) true" \
+    says "ok ./body.s:2 $((0x$(sed -n 's/^al \(.*\) .culprit$/\1/p' game.labels))) true" \
         '"\(.result) \(.hazards[0].source) \(.hazards[0].pc) \(.hazards[0].frame >= .started)"'
     exits 0 "$FDSBUILD" run -Werror -Wno-uninitialised-read --json
     says 0 '.hazards | length'

@@ -8,12 +8,12 @@
 
 SIDE_B='[side B]|[file OTHER]|id = 0x20|address = 0x9000|size = 300|fill = 1 2 3'
 
-# saver FILL: on a press of A, it saves 1,024 bytes of $5A. The disk's own are FILL.
+# saver FILL: on a press of A, it saves 1,000 bytes of $5A. The disk's own are FILL.
 saver() {
     program 'lda #$5A|ldx #4|ldy #7|jsr BIOS_MemFill|set done, 0
         : jsr BIOS_ReadPads|lda $F5|bpl :-|lda #4|culprit: jsr BIOS_WriteFile
         .addr any_disk, save_header|sta result' \
-        "[file SAVE]|id = 0x30|save = yes|address = buffer|size = 1024|fill = $1" "$SIDE_B"
+        "[file SAVE]|id = 0x30|save = yes|address = buffer|size = 1000|fill = $1" "$SIDE_B"
 }
 SAVE='until started|wait 5|press a'
 
@@ -36,7 +36,7 @@ done
 
 untouched_sides() {
     saver 0
-    exits 0 "$FDSBUILD" build --fault 'noise B:2 20' --fault 'crc OTHER.data' -f bin -o in.bin
+    exits 0 "$FDSBUILD" build --fault 'noise B:2 20' --fault 'crc B:OTHER.data' -f bin -o in.bin
     plays 0 'until started|insert B|insert A' in.bin -f bin -o idle.bin
     plays 0 "$SAVE|wait 500" in.bin -f bin -o saved.bin
     set -- in*.bin
@@ -60,14 +60,14 @@ protected() {
 }
 check 'a protected disk is not written' protected
 
-# 1,024 bytes take five frames, so four frames into the save is inside the data.
+# 1,000 bytes take five frames, so four frames into the save is inside the data.
 power_cut() {
     saver 0x11
     plays 0 "$SAVE|until writing|wait 4|expect writing|power" --trace -o cut.qd
     says 'WriteFile SAVE false' '.calls[1] | "\(.call) \(.files[0]) \(.finished)"'
     od -An -v -tx1 cut.qd | tr -d '\n' >bytes
     contains bytes ' 04 5a 5a 5a 5a 5a 5a 5a 5a'
-    lacks bytes "$(printf ' 5a%.0s' $(seq 1024))"
+    lacks bytes "$(printf ' 5a%.0s' $(seq 1000))"
     "$FDSBUILD" check cut.qd --json >out || true
     says true 'any(.findings[]; .name == "bad-crc")'
 }

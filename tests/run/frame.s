@@ -2,9 +2,9 @@
 
 .include "bios.inc"
 
-done    = $07F0                 ; 1 once the body has run to its end
-result  = $07F1
-buffer  = $0400
+done   := $07F0                 ; 1 once the body has run to its end
+result := $07F1
+buffer := $0400
 
 .macro set address, value
     lda #value
@@ -47,13 +47,6 @@ culprit:
     .addr any_disk, list
 .endmacro
 
-; Writes `buffer`, 1,024 bytes, as the file at this position.
-.macro save position
-    lda #position
-    jsr BIOS_WriteFile
-    .addr any_disk, save_header
-.endmacro
-
 .segment "VECTORS"
     .addr nmi, nmi, bypass, reset, irq
 
@@ -72,7 +65,7 @@ irq:
 any_disk:       .res 10, $FF
 file_20:        .byte $20, $FF
 save_header:    .byte $30, "SAVE    "
-                .word buffer, $400
+                .word buffer, 1000
                 .byte 0
                 .addr buffer
                 .byte 0
