@@ -25,6 +25,7 @@ enum entry_kind {
     ENTRY_LOAD, /* these three are the disk calls */
     ENTRY_SAVE,
     ENTRY_DISK,
+    ENTRY_TRANSFER, /* where a loader that is made of their parts starts to read */
     ENTRY_ERROR_SCREEN,
 };
 

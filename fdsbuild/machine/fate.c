@@ -2,6 +2,7 @@
 
 enum {
     DISPATCH_CYCLES = 100, /* in which any BIOS passes an interrupt on */
+    HANDLER_CYCLES = 500,  /* in which a bypass's handler comes to its reset */
     HANDLER_FRAMES = 8,    /* after which a bypass's handler is taken for the game itself */
     QUICK_FRAMES = 120,    /* a life this short counts towards a restart loop */
     LOOP_RESTARTS = 3,
@@ -77,8 +78,10 @@ static void count_restart(struct fate *fate, uint16_t address, bool by_nmi)
 
 static void see_restart(struct fate *fate)
 {
+    bool by_nmi =
+        fate->in_bypass_vector && fate->machine->bus.cycle - fate->interrupt_cycle < HANDLER_CYCLES;
     if (fate->phase == PHASE_GAME)
-        count_restart(fate, fate->machine->cpu.previous_at, fate->in_bypass_vector);
+        count_restart(fate, fate->machine->cpu.previous_at, by_nmi);
     else if (++fate->failed_bypasses > LOOP_RESTARTS)
         fate_conclude(fate, FATE_HANG, "the bypass's handler resets, and the disk boots again",
                       "store $35 at $0102 and $AC at $0103 before the jump through $FFFC");

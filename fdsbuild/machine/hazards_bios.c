@@ -203,7 +203,7 @@ static void see_entry(struct hazards *hazards, uint16_t address)
     if (hazards->fate->phase == PHASE_BIOS)
         return;
     const struct call *call = calls_enter(&hazards->calls);
-    if (bios_entry_uses_disk(call->entry))
+    if (bios_entry_uses_disk(call->entry) || (call->entry && call->entry->kind == ENTRY_TRANSFER))
         begin_disk_call(hazards, call);
 }
 

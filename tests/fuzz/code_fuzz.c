@@ -24,5 +24,6 @@ void fuzz_one(struct sandbox *sandbox, struct bytes input)
                     choices & SCREENSHOT ? "--screenshot" : "--dump", HOME "evidence.png");
     require(sandbox, done || sandbox->last.diag.errors > 0, "a run that fails says why");
     if (done)
-        require(sandbox, RUN(sandbox, "list", HOME "left.fqd"), "the disk that is left can be read");
+        require(sandbox, RUN(sandbox, "list", HOME "left.fqd"),
+                "the disk that is left can be read");
 }

@@ -9,7 +9,8 @@ enum { BIOS_SIZE = 0x2000 };
 void fuzz_one(struct sandbox *sandbox, struct bytes input)
 {
     /* Puts "JMP $6000" there, and goes to it. */
-    static const char reset[] = "\xA9\x4C\x8D\x00\x60\xA9\x00\x8D\x01\x60\xA9\x60\x8D\x02\x60\x4C\x00\x60";
+    static const char reset[] =
+        "\xA9\x4C\x8D\x00\x60\xA9\x00\x8D\x01\x60\xA9\x60\x8D\x02\x60\x4C\x00\x60";
     uint8_t *bios = pool_alloc(&sandbox->pool, BIOS_SIZE);
     memcpy(bios, reset, sizeof reset);
     bios[BIOS_SIZE - 3] = 0xE0;

@@ -23,6 +23,8 @@ check 'with step 32' earns disk-call-step 'stepping by 32' "set \$2000, 4|$LOAD"
 check '...and step 1' clean "set \$2000, 0|$LOAD" "$(late 0x800 'type = chr|bytes = 1 2')"
 check 'a file count set with the NMI on' earns disk-call-nmi SetFileCount \
     'set $2000, $80|lda #4|culprit: jsr BIOS_SetFileCount|.addr any_disk'
+check 'a loader of its own with the NMI on' earns disk-call-nmi StartXfer \
+    'set $2000, $80|tsx|dex|dex|stx $04|culprit: jsr BIOS_StartXfer|jsr BIOS_StopMotor'
 
 OVER=load-over-caller
 OVERLAY='[file OVERLAY]|source = overlay.prg|address = 0x8000'
@@ -79,6 +81,7 @@ check 'an undocumented address' earns $REVISION '$E900, which is no documented' 
 check 'an undocumented byte' earns $REVISION 'reads $F000' 'culprit: lda $F000'
 check 'the font and the vectors' clean 'lda $E001|lda $E148|lda $FFFC'
 check 'calls that do not return as usual' clean \
-    'lda #0|jsr BIOS_JumpEngine|.addr next|next: jsr tail|jsr BIOS_VINTWait|jmp :+|tail: jmp BIOS_Delay131|:'
+    'lda #0|jsr BIOS_JumpEngine|.addr next|next: jsr tail|jsr BIOS_VINTWait
+    jmp :+|tail: jmp BIOS_Delay131|:'
 check 'helpers that an NMI interrupts' clean \
     'set $2000, $80|ldy #200|jsr BIOS_Delayms|set $2000, 0'

@@ -9,13 +9,24 @@
 plain_run() {
     program nop
     exits 0 "$FDSBUILD" run --json
-    says 'ok null 300 nmi 0' '"\(.result) \(.error) \(.frames - .started) \(.route) \(.hazards | length)"'
+    says 'ok null 300 nmi 0' \
+        '"\(.result) \(.error) \(.frames - .started) \(.route) \(.hazards | length)"'
     started=$(jq .started out)
     exits 0 "$FDSBUILD" run --frames 1000
     equal "fdsbuild.ini: ok after 1,000 frames; the game started at frame $started; no hazards" \
         "$(cat out err)"
 }
 check 'a plain run lasts 300 frames of the game' plain_run
+
+licensed() {
+    program 'lda $0300|lda $9000' '[file DATA]|address = 0x9000|bytes = 1'
+    cp "$ROOT/tests/bios/stand-in-licence.dat" licence.dat
+    for bios in --strict --seed=1; do
+        plays 0 'until done = 1|reset|wait 30' -D licence=licence.dat -Werror $bios
+        says licence .route
+    done
+}
+check 'a disk with a licence file' licensed
 
 frames_and_scripts() {
     program nop
@@ -50,8 +61,8 @@ check 'a jam' crashes '(culprit): the CPU jams on opcode $02' 'culprit: .byte 2'
 check 'a jump to nothing' crashes '(culprit): the CPU runs into $9000' 'culprit: jmp $9000'
 check 'a jump to the registers' crashes '$5000, where there is no memory' 'jmp $5000'
 check 'a run of zeros' crashes '(culprit): the CPU runs into zeros' 'nop|culprit: .res 100'
-check 'a call that the BIOS lacks' crashes '(culprit): the BIOS stops, since it has no call at $E900' \
-    'culprit: jsr $E900'
+check 'a call that the BIOS lacks' crashes \
+    '(culprit): the BIOS stops, since it has no call at $E900' 'culprit: jsr $E900'
 check 'BRK as a call' clean 'ldx #40|: brk|nop|dex|bne :-'
 
 boot_errors() {
@@ -77,7 +88,8 @@ check 'a game that never starts' never_starts
 
 # other_bios CODE: a BIOS with CODE as its reset, and nothing else.
 other_bios() {
-    lines '.org $E000|.res $F179 - *|: jmp :-|reset:' "$1" '.res $FFFA - *|.addr reset, reset, reset' >bios.s
+    lines '.org $E000|.res $F179 - *|: jmp :-|reset:' "$1" \
+        '.res $FFFA - *|.addr reset, reset, reset' >bios.s
     cl65 -t none --start-addr 0 -o other.rom bios.s
 }
 
@@ -96,7 +108,8 @@ warning_options() {
     program 'nop|culprit: lda buffer'
     exits 0 "$FDSBUILD" run
     contains out '1 hazard'
-    grep -q '^./body.s:2: warning: frame [0-9]*, \$60.. (culprit): reads .*\[-Wuninitialised-read\]$' err
+    grep -q '^./body.s:2: warning: frame [0-9]*, \$60.. (culprit): reads ' err
+    contains err '[-Wuninitialised-read]'
     contains err 'body.s:2: note: write or load it first'
     exits 1 "$FDSBUILD" run -Werror --json
     says "ok ./body.s:2 $((0x$(sed -n 's/^al \(.*\) .culprit$/\1/p' game.labels))) true" \
@@ -119,7 +132,8 @@ check '--labels' labels_for_an_image
 seeds() {
     program nop
     for run in 5 6 05; do
-        plays 0 'until started|power|until done = 1' --seed $run --dump $run.ram --screenshot $run.png
+        plays 0 'until started|power|until done = 1' --seed $run --dump $run.ram \
+            --screenshot $run.png
         mv out $run.json
     done
     for kind in ram png json; do cmp 5.$kind 05.$kind; done
@@ -178,13 +192,16 @@ manifest() {
 BYPASS='licence = bypass|[file MAIN]|address = $6000|bytes = '
 HANDLER='$A9 0 $8D 0 $20 $A9 $35 $8D 2 1 $A9 $AC $8D 3 1 $6C $FC $FF'
 VECTORS='[file VECTORS]|address = $DFFA|words ='
-check 'a handler that returns' manifest 20 nmi '' "$BYPASS \$4C 0 \$60 \$40" "$VECTORS \$6003 \$6000"
+check 'a handler that returns' manifest 20 nmi '' \
+    "$BYPASS \$4C 0 \$60 \$40" "$VECTORS \$6003 \$6000"
 check 'no reset code' manifest crash nmi '' "$BYPASS $HANDLER" "$VECTORS \$6000 \$9000"
 check 'a handler that is the game' manifest ok nmi '' \
     "$BYPASS \$A9 0 \$8D 0 \$20 \$A5 \$FF \$4C 5 \$60" "$VECTORS \$6000"
 check 'a file that is dropped' manifest crash nmi '' \
-    "licence = bypass|[file ALL]|address = \$DF00|size = \$2200|bytes = $HANDLER" "$VECTORS \$DF00 \$DF00"
+    "licence = bypass|[file ALL]|address = \$DF00|size = \$2200|bytes = $HANDLER" \
+    "$VECTORS \$DF00 \$DF00"
 check 'the IRQ bypass' manifest ok irq '' \
-    'boot_id = 3|[file MAIN]|address = $6000' "bytes = \$A9 0 \$8D \$23 \$40 $HANDLER \$4C \$17 \$60" \
+    'boot_id = 3|[file MAIN]|address = $6000' \
+    "bytes = \$A9 0 \$8D \$23 \$40 $HANDLER \$4C \$17 \$60" \
     "$VECTORS 0 \$6017 \$6000" \
     '[file TAKEOVER]|address = $07FE|bytes = $FF $FF $FE 7 $FE 7 $FA 1 1 4 3 0 $FF $C0 $C0'

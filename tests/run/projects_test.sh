@@ -7,7 +7,7 @@
 . "$ROOT/tests/run/programs.sh"
 
 # Presses everything, whatever the program makes of it.
-ROUND='wait 300|press start|wait 200|hold right a 60|press b|hold left down 30|press select|press up'
+ROUND='wait 300|press start|wait 200|hold right a 60|press b|hold left down 30|press select up'
 
 is_clean() {
     for bios in --strict --seed=7; do

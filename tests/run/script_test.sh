@@ -80,9 +80,9 @@ check 'insert gives the side' other_side_boots
 
 screenshots() {
     mkdir sub
-    lines 'wait 30|screenshot one.png|until started|screenshot "two words.png"' >sub/play.txt
+    lines 'wait 30|screenshot one.png|until started|screenshot "no 2.png"' >sub/play.txt
     exits 0 "$FDSBUILD" run "$GAME" --script sub/play.txt --screenshot last.png
-    cmp "sub/two words.png" last.png
+    cmp "sub/no 2.png" last.png
     if cmp -s sub/one.png last.png; then fail 'one picture twice'; fi
 }
 check 'screenshots go beside the script' screenshots
