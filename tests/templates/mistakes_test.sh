@@ -46,6 +46,19 @@ stops_for_a_level_on_another_side() {
     contains err 'FILE_LEVEL4_ID is on side 2A'
 }
 
+# First as link.cfg comes, and then with MAIN's area raised so that it runs under the levels.
+stops_when_main_outgrows_its_area() {
+    new_project game game
+    excess=$(($(size game/build/main.prg) + 12000 - 0x4000))
+    printf '.data\n.repeat 12000, index\n.byte <index\n.endrepeat\n' >>game/src/audio.s
+    exits 2 make -sB -C game
+    contains err "by $excess bytes"
+    edit game/link.cfg '/MAIN: /s/$4000/$5000/'
+    exits 2 make -sB -C game
+    contains err "LEVEL1 loads over the last $excess bytes of MAIN"
+    exits 1 make -sq -C game
+}
+
 warns_of_start_motor() {
     exits 0 assemble '.proc inner' 'jsr BIOS_StartMotor' '.endproc' \
         '.assert BIOS_StartMotor = $EE17, error'
@@ -79,6 +92,7 @@ refuses_samples_that_cannot_play() {
 check 'a request for a file of another side does not assemble' refuses_a_file_of_another_side
 check 'sound and unusual requests do' takes_sound_requests
 check 'a level on another side stops make' stops_for_a_level_on_another_side
+check 'a MAIN that grows into the overlays stops make, with the amount' stops_when_main_outgrows_its_area
 check 'BIOS_StartMotor is defined, and warns where it is used' warns_of_start_motor
 check 'a sample does not pad main.prg' keeps_samples_out_of_main
 check 'a sample too long or too low is refused' refuses_samples_that_cannot_play
