@@ -19,7 +19,8 @@ FUZZ_COMPILE = $(FUZZ_CC) $(REQUIRED_CFLAGS) $(FUZZ_FLAGS) -MMD -MP
 # Tracing every comparison in the loops over a whole track costs most of the speed, to no gain.
 FUZZ_HOT := base/buffer check/drive check/loaded disk/bits disk/crc disk/mfm \
 	disk/track_parse format/hxc format/packed_size format/pulses format/raw \
-	format/venus
+	format/venus machine/adapter machine/bus machine/cpu machine/machine machine/mechanism \
+	machine/ppu machine/scanline view/deflate
 $(FUZZ_HOT:%=$(FUZZ)/obj/fdsbuild/%.o): FUZZ_FLAGS += -fno-sanitize-coverage=trace-cmp
 
 $(FUZZ)/obj/%.o: %.c
@@ -40,6 +41,8 @@ $(FUZZ)/seeds/dictionary: tests/fuzz/seed.sh $(wildcard tests/fuzz/seeds/*) $(PR
 # `fuzz` keeps what it learns for the next time; `test-fuzz` starts afresh.
 fuzz: FUZZ_OPTIONS = -max_total_time=$(FUZZ_SECONDS) $(FUZZ)/corpus/$*
 test-fuzz: FUZZ_OPTIONS = -seed=1 -runs=$(FUZZ_RUNS) $(FUZZ)/fresh/$*
+# Each input of these boots a machine.
+$(FUZZ)/check.result $(FUZZ)/code.result: FUZZ_RUNS = 100
 
 $(FUZZ_RESULTS): $(FUZZ)/%.result: $(FUZZ)/% $(FUZZ)/seeds/dictionary
 	@rm -rf $(FUZZ)/fresh/$* && mkdir -p $(FUZZ)/fresh/$* $(FUZZ)/corpus/$*

@@ -42,5 +42,5 @@ void fuzz_one(struct sandbox *sandbox, struct bytes input)
     const char *path = path_for_container(sandbox, format);
     require_rebuild(sandbox, path, file);
     sandbox_add(sandbox, path, file);
-    RUN(sandbox, "check", path);
+    RUN(sandbox, "check", path, "--no-run");
 }

@@ -29,7 +29,7 @@ void fuzz_one(struct sandbox *sandbox, struct bytes input)
     const char *path = HOME "spoiled";
     const char *const build[] = {"fdsbuild",   "build", manifest, "--lossy", "-f",
                                  format->name, "-o",    path,     NULL};
-    const char *const check[] = {"fdsbuild", "check", manifest, NULL};
+    const char *const check[] = {"fdsbuild", "check", manifest, "--no-run", NULL};
     const char *const map[] = {"fdsbuild", "map", manifest, "-o", "-", NULL};
     if (!run_with_faults(sandbox, build, input))
         return;

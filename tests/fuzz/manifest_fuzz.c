@@ -37,5 +37,5 @@ void fuzz_one(struct sandbox *sandbox, struct bytes input)
         require_rebuild(sandbox, path_for_container(sandbox, format), sandbox_output(sandbox));
     else
         require_read_back(sandbox, "build", MANIFEST, format);
-    RUN(sandbox, "check", MANIFEST);
+    RUN(sandbox, "check", MANIFEST, "--no-run");
 }

@@ -31,7 +31,7 @@ void fuzz_one(struct sandbox *sandbox, struct bytes input)
     if (!pass_through(sandbox, HOME "game.nes", device, joined))
         return;
     struct bytes first = sandbox_output(sandbox);
-    RUN(sandbox, "check", HOME "set.fqd");
+    RUN(sandbox, "check", HOME "set.fqd", "--no-run");
     require(sandbox, pass_through(sandbox, joined, NULL, joined), "a joined ROM can be split");
     require(sandbox, bytes_equal(first, sandbox_output(sandbox)),
             "a joined ROM is the same after another split and join");

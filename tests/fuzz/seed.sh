@@ -8,7 +8,7 @@ seeds=$(cd "$(dirname "$0")/seeds" && pwd)
 rm -rf "$2"
 mkdir -p "$2"
 cd "$2"
-mkdir check damage fault image labels manifest packer rom
+mkdir check code damage fault image labels manifest packer rom script
 
 # bytes NUMBER...
 bytes() {
@@ -61,6 +61,16 @@ for fault in 'code MAIN.data 5' 'poke info 1 2 3' signature 'size MAIN 9' 'drop 
     number=$((number + 1))
 done
 
+printf 'until started\npress a 2:b ; c\nhold up 2\npoke score 1 0x2\nexpect score+1 != 3\n' >script/pads
+printf 'protect on\nreset\npower\nscreenshot a.png\nuntil text "\\x41" within 2\n' >script/text
+printf 'eject\nuntil writing within 1\ninsert B\n' >script/drive
+
+bytes 0 32 248 225 16 96 26 96 76 0 96 0 0 0 0 0 0 255 255 255 255 255 255 255 255 255 255 32 255 \
+    >code/load
+bytes 3 169 5 32 57 226 16 96 26 96 76 9 96 0 0 0 0 255 255 255 255 255 255 255 255 255 255 \
+    48 1 2 3 4 5 6 7 8 0 4 16 0 0 0 96 0 >code/save
+bytes 5 169 30 141 1 32 141 7 32 72 173 0 4 108 252 255 >code/hazards
+
 # ines NAME PRG-BANKS CHR-BANKS FLAGS...
 ines() {
     name=$1
@@ -81,5 +91,5 @@ bytes 7 8 31 8 0 0 4 4 0 0 1 170 187 0 0 0 0 0 0 >rom/ffe-banks
 {
     "$fdsbuild" help keys
     "$fdsbuild" help faults
-    cat "$seeds"/*.ini "$seeds"/*.json "$seeds"/*.dbg
+    cat "$seeds"/*.ini "$seeds"/*.json "$seeds"/*.dbg script/*
 } | tr -cs 'a-z_-' '\n' | sort -u | sed -n 's/^...*$/"&"/p' >dictionary
