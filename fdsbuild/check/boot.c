@@ -9,16 +9,6 @@ static const char *const open_questions[OPEN_QUESTIONS] = {
     [DROPS_AT_FFFF] = "drops a file that ends exactly at $FFFF",
 };
 
-/* A handler is blamed only if it does the same with the opposite junk in memory. */
-static bool fate_is_sure(struct pool *pool, const struct side *side, struct premises premises,
-                         struct fate fate)
-{
-    struct verdict unused;
-    premises.junk = 0xFF;
-    struct fate other = pass_run(pool, side, premises, &unused).fate;
-    return other.kind == fate.kind && other.address == fate.address;
-}
-
 static struct pass_notes go_on_without_handler(struct pool *pool, const struct side *side,
                                                struct premises premises, struct verdict *verdict)
 {
@@ -39,16 +29,16 @@ static struct pass_notes judge(struct pool *pool, const struct side *side, struc
                                struct verdict *out)
 {
     struct pass_notes notes = pass_run(pool, side, premises, out);
-    struct fate fate = notes.fate;
-    if (fate.kind == HANDLER_TAKES_OVER || !fate_is_sure(pool, side, premises, fate))
+    struct handling handling = notes.handling;
+    if (handling.kind == HANDLER_TAKES_OVER)
         return notes;
-    if (fate.kind == HANDLER_RETURNS && out->route == ROUTE_NMI)
+    if (handling.kind == HANDLER_RETURNS && out->route == ROUTE_NMI)
         return go_on_without_handler(pool, side, premises, out);
-    out->restarts_on_nmi = fate.kind == HANDLER_STAYS;
+    out->restarts_on_nmi = handling.kind == HANDLER_STAYS;
     if (!out->restarts_on_nmi) {
         out->result = BOOT_CRASH;
         out->fails = out->blames_handler = true;
-        out->why = explain_fate(pool, fate, out->entry, out->reset);
+        out->why = explain_handling(pool, handling, out->entry);
     }
     return notes;
 }

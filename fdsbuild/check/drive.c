@@ -51,24 +51,29 @@ bool drive_start_block(struct drive *drive)
     return mark != NO_BIT;
 }
 
-size_t drive_read(struct drive *drive, uint8_t *out, size_t size)
+struct bytes drive_read(struct drive *drive, size_t size)
 {
     size = smaller(size, (8 * drive->medium.size - drive->position) / 8);
-    bits_read(buffer_bytes(&drive->medium), drive->position, out, size);
-    drive->crc = crc_add(drive->crc, (struct bytes){out, size});
+    struct bytes bytes = bytes_slice(buffer_bytes(&drive->medium), drive->position / 8, size);
+    if (drive->position % 8 != 0) {
+        uint8_t *shifted = pool_alloc(drive->pool, size);
+        bits_read(buffer_bytes(&drive->medium), drive->position, shifted, size);
+        bytes.data = shifted;
+    }
+    if (drive->feed == FEED_TRACK)
+        drive->crc = crc_add(drive->crc, bytes);
     advance(drive, 8 * size);
-    return size;
+    return bytes;
 }
 
 bool drive_end_block(struct drive *drive, bool *crc_right)
 {
-    uint8_t stored[CRC_SIZE];
     *crc_right = true;
     if (drive->feed == FEED_GAPLESS) {
-        drive->now = moment_after(drive->now, 8 * sizeof stored);
+        drive->now = moment_after(drive->now, 8 * (size_t)CRC_SIZE);
         return true;
     }
-    bool whole = drive_read(drive, stored, sizeof stored) == sizeof stored;
+    bool whole = drive_read(drive, CRC_SIZE).size == CRC_SIZE;
     *crc_right = drive->crc == 0;
     return whole;
 }

@@ -36,7 +36,7 @@ void drive_insert(struct drive *drive, struct pool *pool, const struct side *sid
 /* Each of these returns false at the end of the disk. */
 bool drive_start_block(struct drive *drive);
 bool drive_end_block(struct drive *drive, bool *crc_right);
-/* Returns how many bytes there were, of the `size` asked for. */
-size_t drive_read(struct drive *drive, uint8_t *out, size_t size);
+/* Returns as many of the bytes as there are. They last as long as `medium` does. */
+struct bytes drive_read(struct drive *drive, size_t size);
 
 #endif

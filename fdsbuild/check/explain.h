@@ -29,8 +29,7 @@ struct explanation explain_late_nmi(bool still_enabled, bool left_to_gaps);
 struct explanation explain_bad_vector(struct pool *pool, struct vector vector);
 extern const struct explanation nmi_race;
 /* For a handler at `entry` that does not take over. */
-struct explanation explain_fate(struct pool *pool, struct fate fate, uint16_t entry,
-                                struct vector reset);
+struct explanation explain_handling(struct pool *pool, struct handling handling, uint16_t entry);
 /* Adds that the handler is to blame for a pass that went on without it. */
 struct explanation explain_return(struct pool *pool, uint16_t entry, const struct verdict *rest);
 /* The verdicts of a BIOS that does what `question` asks, and of one that does not. */

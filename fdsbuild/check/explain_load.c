@@ -104,33 +104,32 @@ static const char handler_remedy[] =
     "the handler must write 0 to $2000, put the game's own handler at $DFFA, set $0102-$0103 to "
     "$35 $AC, and end in 'jmp ($FFFC)'";
 
-static const char *fate_text(struct pool *pool, struct fate fate, struct vector reset)
+static const char *handling_text(struct pool *pool, struct handling handling)
 {
-    switch (fate.kind) {
+    switch (handling.kind) {
     case HANDLER_ENDS_IN_RTS:
         return text_format(pool, "ends in the RTS at $%04X, which has no caller to return to",
-                           fate.address);
+                           handling.address);
     case HANDLER_JAMS:
-        return text_format(pool, "meets an opcode that halts the CPU, at $%04X", fate.address);
+        return text_format(pool, "meets an opcode that halts the CPU, at $%04X", handling.address);
     case HANDLER_STRAYS:
-        return text_format(pool, "leaves for $%04X, where nothing is loaded", fate.address);
+        return text_format(pool, "leaves for $%04X, where nothing is loaded", handling.address);
     case HANDLER_REBOOTS:
         return "restarts the BIOS without $35 $AC at $0102-$0103, so the disk loads again and "
                "again";
     case HANDLER_LACKS_GAME:
-        return text_format(pool, "restarts the BIOS, but %s", vector_problem(pool, reset));
+        return text_format(pool, "restarts the BIOS, but %s", vector_problem(pool, handling.reset));
     default:
         return "returns, and the loader gets no more bytes";
     }
 }
 
-struct explanation explain_fate(struct pool *pool, struct fate fate, uint16_t entry,
-                                struct vector reset)
+struct explanation explain_handling(struct pool *pool, struct handling handling, uint16_t entry)
 {
-    bool lacks_code =
-        fate.kind == HANDLER_LACKS_GAME || fate.kind == HANDLER_STRAYS || fate.kind == HANDLER_JAMS;
+    bool lacks_code = handling.kind == HANDLER_LACKS_GAME || handling.kind == HANDLER_STRAYS ||
+                      handling.kind == HANDLER_JAMS;
     return (struct explanation){
-        text_format(pool, "the bypass's handler at $%04X %s", entry, fate_text(pool, fate, reset)),
+        text_format(pool, "the bypass's handler at $%04X %s", entry, handling_text(pool, handling)),
         lacks_code ? "load all of the code from boot files, at the address that it was linked for"
                    : handler_remedy};
 }

@@ -28,38 +28,81 @@ static const uint16_t plain_calls[] = {0xE149, 0xE153, 0xE161, 0xE16B, 0xE171, 0
                                        0xE185, 0xE86A, 0xE9B1, 0xE9C8, 0xE9D3, 0xE9EB, 0xEA0D,
                                        0xEA1A, 0xEA1F, 0xEA36, 0xEA4C, 0xEA68, 0xEAEA};
 
+/* This runs in every build, so a page of memory is made only when the CPU touches it. */
 struct bench {
     struct bare_cpu bare;
-    struct loaded *loaded;
-    uint8_t *ram;                     /* the console's */
-    uint8_t elsewhere[BUS_PAGE_SIZE]; /* stands for each page of registers and of the BIOS */
+    const struct loaded *loaded;
+    uint8_t *pages[BUS_PAGES]; /* the bytes, and then their marks */
+    uint8_t *ram;              /* the console's */
     uint8_t junk;
     bool nmi_on;
+    bool missed_a_page;
 };
 
-static void notice_write(void *context, const struct event *event)
+/* The page that stands for all of the registers and the BIOS. */
+enum { ELSEWHERE = PPU_CONTROL / BUS_PAGE_SIZE };
+
+static struct memory page_of(struct bench *bench, size_t number)
 {
-    struct bench *bench = context;
-    if (address_is_ppu_control(event->address))
-        bench->nmi_on = event->value & NMI_ENABLE;
+    bool is_new = !bench->pages[number];
+    if (is_new)
+        bench->pages[number] = pool_alloc(bench->loaded->pool, 2 * (size_t)BUS_PAGE_SIZE);
+    struct memory page = {bench->pages[number], bench->pages[number] + BUS_PAGE_SIZE,
+                          BUS_PAGE_SIZE};
+    if (!is_new)
+        return page;
+    if (bench->junk != 0)
+        memset(page.bytes, bench->junk, page.size);
+    loaded_copy(bench->loaded, number * BUS_PAGE_SIZE, page);
+    if (number == ELSEWHERE) {
+        page.bytes[PPU_STATUS % BUS_PAGE_SIZE] |= VBLANK;
+        write_le(page.bytes + RESET_VECTOR % BUS_PAGE_SIZE, BIOS_RESET, 2);
+        write_le(page.bytes + IRQ_VECTOR % BUS_PAGE_SIZE, BIOS_IRQ, 2);
+    }
+    return page;
 }
 
-static void set_up(struct bench *bench)
+static const struct page *map_page(struct bench *bench, uint16_t address)
 {
-    struct bus *bus = &bench->bare.bus;
-    struct memory elsewhere = {bench->elsewhere, NULL, BUS_PAGE_SIZE};
-    memset(bench->elsewhere, bench->junk, BUS_PAGE_SIZE);
-    bench->elsewhere[PPU_STATUS % BUS_PAGE_SIZE] |= VBLANK;
-    write_le(bench->elsewhere + RESET_VECTOR % BUS_PAGE_SIZE, BIOS_RESET, 2);
-    write_le(bench->elsewhere + IRQ_VECTOR % BUS_PAGE_SIZE, BIOS_IRQ, 2);
-    bare_cpu_start(&bench->bare, loaded_console_ram(bench->loaded));
-    bus_map(bus, PPU_CONTROL, PROGRAM_RAM - PPU_CONTROL, elsewhere, 0, MAP_LOCKED);
-    bus_map(bus, PROGRAM_RAM, BIOS_ROM - PROGRAM_RAM, loaded_program_ram(bench->loaded), 0,
-            MAP_RAM);
-    bus_map(bus, BIOS_ROM, ADDRESSES_END - BIOS_ROM, elsewhere, 0, MAP_LOCKED);
-    bus->watch.notice = notice_write;
-    bus->watch.context = bench;
-    bus->watch.wanted = EVENT_BIT(EVENT_REGISTER_WRITE);
+    const struct page *page = &bench->bare.bus.pages[address / BUS_PAGE_SIZE];
+    if (page->bytes)
+        return page;
+    bool is_ram = memory_span(true, address).is_memory;
+    bus_map(&bench->bare.bus, address & ~(BUS_PAGE_SIZE - 1U), BUS_PAGE_SIZE,
+            page_of(bench, is_ram ? address / BUS_PAGE_SIZE : ELSEWHERE), 0,
+            is_ram ? MAP_RAM : MAP_LOCKED);
+    return page;
+}
+
+static int peek(void *bench, uint16_t address)
+{
+    const struct page *page = map_page(bench, address);
+    unsigned offset = address % BUS_PAGE_SIZE;
+    return page->marks[offset] == MARK_JUNK ? NOT_LOADED : page->bytes[offset];
+}
+
+static void notice_access(void *context, const struct event *event)
+{
+    struct bench *bench = context;
+    if (!bench->bare.bus.pages[event->address / BUS_PAGE_SIZE].bytes) {
+        map_page(bench, event->address);
+        bench->missed_a_page = true;
+    } else if (event->kind == EVENT_REGISTER_WRITE && address_is_ppu_control(event->address)) {
+        bench->nmi_on = event->value & NMI_ENABLE;
+    }
+}
+
+/* An instruction that misses a page is run again. With its own bytes in place, all that it can
+ * have stored by then is lost or will be stored again. */
+static void step(struct bench *bench)
+{
+    struct cpu before = bench->bare.cpu;
+    map_page(bench, (uint16_t)(before.pc + 2));
+    do {
+        bench->bare.cpu = before;
+        bench->missed_a_page = false;
+        cpu_step(&bench->bare.cpu);
+    } while (bench->missed_a_page);
 }
 
 static bool is_plain_call(uint16_t address)
@@ -68,6 +111,12 @@ static bool is_plain_call(uint16_t address)
         if (plain_calls[i] == address)
             return true;
     return false;
+}
+
+/* The flags and the address that an interrupt pushed. */
+static uint8_t *loader_frame(const struct bench *bench)
+{
+    return bench->ram + STACK_PAGE + LOADER_STACK + 1;
 }
 
 static void return_from_call(struct bench *bench)
@@ -79,7 +128,7 @@ static void return_from_call(struct bench *bench)
 }
 
 /* Runs until the code comes to harm or to the BIOS, or has had its share. */
-static struct fate run(struct bench *bench, uint16_t start, uint8_t stack)
+static struct handling run(struct bench *bench, uint16_t start, uint8_t stack)
 {
     struct cpu *cpu = &bench->bare.cpu;
     cpu->pc = start;
@@ -92,70 +141,94 @@ static struct fate run(struct bench *bench, uint16_t start, uint8_t stack)
             return_from_call(bench);
             continue;
         }
-        if (!loaded_has(bench->loaded, at))
-            return (struct fate){HANDLER_STRAYS, at};
-        if (cpu->s == stack && loaded_byte(bench->loaded, at) == OPCODE_RTS)
-            return (struct fate){HANDLER_ENDS_IN_RTS, at};
-        cpu_step(cpu);
+        int opcode = peek(bench, at);
+        if (opcode == NOT_LOADED)
+            return (struct handling){.kind = HANDLER_STRAYS, .address = at};
+        if (opcode == OPCODE_RTS && cpu->s == LOADER_STACK &&
+            read_le16(loader_frame(bench) + 1) == IN_THE_LOADER)
+            return (struct handling){.kind = HANDLER_ENDS_IN_RTS, .address = at};
+        step(bench);
         if (cpu->jammed)
-            return (struct fate){HANDLER_JAMS, at};
+            return (struct handling){.kind = HANDLER_JAMS, .address = at};
     }
-    return (struct fate){HANDLER_TAKES_OVER, 0};
+    return (struct handling){.kind = HANDLER_TAKES_OVER};
 }
 
-static struct fate interrupt(struct bench *bench, uint16_t vector)
+static struct handling interrupt(struct bench *bench, uint16_t vector)
 {
     struct cpu *cpu = &bench->bare.cpu;
-    uint8_t *frame = bench->ram + STACK_PAGE + LOADER_STACK + 1;
+    uint8_t *frame = loader_frame(bench);
     uint16_t modes = read_le16(bench->ram + NMI_MODE);
     frame[0] = FLAG_ALWAYS;
     write_le(frame + 1, IN_THE_LOADER, 2);
     cpu->a = cpu->x = cpu->y = bench->junk;
     cpu->p = FLAG_NO_IRQ | (bench->junk & (FLAG_CARRY | FLAG_ZERO | FLAG_OVERFLOW | FLAG_NEGATIVE));
-    struct fate fate = run(bench, loaded_vector(bench->loaded, vector).target, LOADER_STACK);
+    struct handling handling = run(bench, vector_read(peek, bench, vector).target, LOADER_STACK);
     /* One that sends the next interrupt elsewhere has more in mind. */
     if (cpu->pc == IN_THE_LOADER && modes == read_le16(bench->ram + NMI_MODE))
-        fate.kind = HANDLER_RETURNS;
-    return fate;
+        handling.kind = HANDLER_RETURNS;
+    return handling;
 }
 
 /* What the BIOS's reset code makes of it, and whether the game's first NMI comes back there. */
-static struct fate restart(struct bench *bench, struct vector nmi)
+static enum handler_end restart(struct bench *bench, struct vector nmi, struct vector reset)
 {
     uint8_t *ram = bench->ram;
-    struct vector reset = loaded_vector(bench->loaded, GAME_RESET);
     if (ram[RESET_FLAG] != GAME_IS_LOADED ||
         (ram[RESET_TYPE] != FIRST_START && ram[RESET_TYPE] != LATER_START))
-        return (struct fate){HANDLER_REBOOTS, 0};
+        return HANDLER_REBOOTS;
     if (reset.state == VECTOR_MISSING || reset.state == VECTOR_TO_NOTHING)
-        return (struct fate){HANDLER_LACKS_GAME, 0};
-    if (loaded_vector(bench->loaded, GAME_NMI).target != nmi.target || nmi.state != VECTOR_GOOD)
-        return (struct fate){HANDLER_TAKES_OVER, 0};
+        return HANDLER_LACKS_GAME;
+    if (vector_read(peek, bench, GAME_NMI).target != nmi.target || nmi.state != VECTOR_GOOD)
+        return HANDLER_TAKES_OVER;
     bench->nmi_on = false;
     ram[NMI_MODE] = MODE_GAME;
     ram[RESET_TYPE] = LATER_START;
     bool awaits_nmi = run(bench, reset.target, 0xFF).kind == HANDLER_TAKES_OVER &&
                       bench->bare.cpu.pc < BIOS_ROM && bench->nmi_on &&
                       (ram[NMI_MODE] & MODE_GAME) == MODE_GAME &&
-                      loaded_vector(bench->loaded, GAME_NMI).target == nmi.target;
+                      vector_read(peek, bench, GAME_NMI).target == nmi.target;
     if (awaits_nmi)
         interrupt(bench, GAME_NMI);
     bool stays = awaits_nmi && bench->bare.cpu.pc == BIOS_RESET;
-    return (struct fate){stays ? HANDLER_STAYS : HANDLER_TAKES_OVER, 0};
+    return stays ? HANDLER_STAYS : HANDLER_TAKES_OVER;
 }
 
-struct fate handler_follow(struct loaded *loaded, uint16_t vector, size_t calls, uint8_t junk)
+static struct handling follow(const struct loaded *loaded, uint16_t vector, size_t calls,
+                              uint8_t junk)
 {
-    struct bench bench = {
-        .loaded = loaded, .ram = loaded_console_ram(loaded).bytes, .junk = junk, .nmi_on = true};
-    struct vector nmi = loaded_vector(loaded, GAME_NMI);
-    if (junk != 0)
-        loaded_fill_rest(loaded, junk);
-    set_up(&bench);
+    struct bench bench = {.loaded = loaded, .junk = junk, .nmi_on = true};
+    struct bus *bus = &bench.bare.bus;
+    struct memory ram = page_of(&bench, 0);
+    bare_cpu_start(&bench.bare, ram);
+    bus_map(bus, PPU_CONTROL, ADDRESSES_END - PPU_CONTROL, ram, 0, MAP_NOTHING);
+    bus->watch.notice = notice_access;
+    bus->watch.context = &bench;
+    bus->watch.wanted = EVENT_BIT(EVENT_REGISTER_READ) | EVENT_BIT(EVENT_REGISTER_WRITE);
+    bench.ram = ram.bytes;
     bench.ram[NMI_MODE] = MODE_GAME;
     bench.ram[IRQ_MODE] = vector == GAME_IRQ ? MODE_GAME : MODE_TRANSFER;
-    struct fate fate = interrupt(&bench, vector);
-    while (fate.kind == HANDLER_RETURNS && bench.nmi_on && --calls > 0)
-        fate = interrupt(&bench, vector);
-    return bench.bare.cpu.pc == BIOS_RESET ? restart(&bench, nmi) : fate;
+
+    struct vector nmi = vector_read(peek, &bench, GAME_NMI);
+    struct handling handling = interrupt(&bench, vector);
+    while (handling.kind == HANDLER_RETURNS && bench.nmi_on && --calls > 0)
+        handling = interrupt(&bench, vector);
+    struct vector reset = vector_read(peek, &bench, GAME_RESET);
+    if (bench.bare.cpu.pc == BIOS_RESET)
+        handling.kind = restart(&bench, nmi, reset);
+    handling.reset = reset;
+    for (size_t i = 0; i < BUS_PAGES; i++)
+        pool_release(loaded->pool, bench.pages[i]);
+    return handling;
+}
+
+struct handling handler_follow(const struct loaded *loaded, uint16_t vector, size_t calls)
+{
+    struct handling handling = follow(loaded, vector, calls, 0x00);
+    if (handling.kind == HANDLER_TAKES_OVER)
+        return handling;
+    struct handling other = follow(loaded, vector, calls, 0xFF);
+    if (other.kind != handling.kind || other.address != handling.address)
+        handling.kind = HANDLER_TAKES_OVER;
+    return handling;
 }

@@ -108,39 +108,6 @@ struct span memory_span(bool for_cpu, size_t address)
     return for_cpu ? cpu_span(address % ADDRESSES_END) : ppu_span(address % PPU_SPACE);
 }
 
-static size_t index_of(size_t address)
-{
-    return address < PPU_CONTROL ? address % RAM_SIZE : RAM_SIZE + address - PROGRAM_RAM;
-}
-
-bool loaded_has(const struct loaded *loaded, size_t address)
-{
-    return cpu_span(address).is_memory && loaded->marks[index_of(address)] != MARK_JUNK;
-}
-
-uint8_t loaded_byte(const struct loaded *loaded, size_t address)
-{
-    return loaded->bytes[index_of(address)];
-}
-
-void loaded_fill_rest(struct loaded *loaded, uint8_t junk)
-{
-    for (size_t i = 0; i < LOADABLE_SIZE; i++)
-        if (loaded->marks[i] == MARK_JUNK)
-            loaded->bytes[i] = junk;
-}
-
-struct memory loaded_console_ram(struct loaded *loaded)
-{
-    return (struct memory){loaded->bytes, loaded->marks, RAM_SIZE};
-}
-
-struct memory loaded_program_ram(struct loaded *loaded)
-{
-    return (struct memory){loaded->bytes + RAM_SIZE, loaded->marks + RAM_SIZE,
-                           LOADABLE_SIZE - RAM_SIZE};
-}
-
 /* Keeps what a load of `data` to this cell of the PPU puts on the licence screen. */
 static void add_to_screen(struct loaded *loaded, size_t cell, struct bytes data)
 {
@@ -161,23 +128,50 @@ void loaded_add(struct loaded *loaded, const struct file_fields *fields, struct 
         if (!for_cpu) {
             add_to_screen(loaded, span.cell, part);
         } else if (span.is_memory) {
-            memcpy(loaded->bytes + index_of(span.cell), part.data, part.size);
-            memset(loaded->marks + index_of(span.cell), MARK_WRITTEN, part.size);
+            *POOL_APPEND(loaded->pool, loaded->pieces, loaded->piece_count) =
+                (struct piece){span.cell, part};
         }
         at += part.size;
     }
 }
 
-struct vector loaded_vector(const struct loaded *loaded, uint16_t address)
+void loaded_copy(const struct loaded *loaded, size_t first, struct memory out)
 {
-    struct vector vector = {VECTOR_MISSING, address, read_le16(loaded->bytes + index_of(address))};
-    if (!loaded_has(loaded, address) || !loaded_has(loaded, address + 1))
-        return vector;
-    if (vector.target >= BIOS_ROM)
-        vector.state = VECTOR_TO_ROM;
-    else
-        vector.state = loaded_has(loaded, vector.target) ? VECTOR_GOOD : VECTOR_TO_NOTHING;
+    for (size_t i = 0; i < loaded->piece_count; i++) {
+        const struct piece *piece = &loaded->pieces[i];
+        size_t start = larger(first, piece->cell);
+        size_t end = smaller(first + out.size, piece->cell + piece->data.size);
+        if (start >= end)
+            continue;
+        memcpy(out.bytes + (start - first), piece->data.data + (start - piece->cell), end - start);
+        memset(out.marks + (start - first), MARK_WRITTEN, end - start);
+    }
+}
+
+struct vector vector_read(int (*peek)(void *memory, uint16_t address), void *memory,
+                          uint16_t address)
+{
+    int low = peek(memory, address);
+    int high = peek(memory, (uint16_t)(address + 1));
+    if (low == NOT_LOADED || high == NOT_LOADED)
+        return (struct vector){VECTOR_MISSING, address, 0};
+    struct vector vector = {VECTOR_TO_ROM, address, (uint16_t)(high << 8 | low)};
+    if (vector.target < BIOS_ROM)
+        vector.state = peek(memory, vector.target) == NOT_LOADED ? VECTOR_TO_NOTHING : VECTOR_GOOD;
     return vector;
+}
+
+static int peek_loaded(void *loaded, uint16_t address)
+{
+    uint8_t byte = 0;
+    uint8_t mark = MARK_JUNK;
+    loaded_copy(loaded, cpu_span(address).cell, (struct memory){&byte, &mark, 1});
+    return mark == MARK_JUNK ? NOT_LOADED : byte;
+}
+
+struct vector loaded_vector(struct loaded *loaded, uint16_t address)
+{
+    return vector_read(peek_loaded, loaded, address);
 }
 
 const char *vector_problem(struct pool *pool, struct vector vector)

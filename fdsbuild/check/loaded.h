@@ -22,11 +22,14 @@ enum {
     NMI_ENABLE = 0x80,
 };
 
-enum { LOADABLE_SIZE = RAM_SIZE + BIOS_ROM - PROGRAM_RAM };
-
-/* Starts as zeros. */
+/* Starts as `{.pool = pool}`. It points at the files' data, since few bytes are ever looked at. */
 struct loaded {
-    uint8_t bytes[LOADABLE_SIZE], marks[LOADABLE_SIZE]; /* the console's RAM, then the adapter's */
+    struct pool *pool;
+    struct piece {
+        size_t cell;
+        struct bytes data;
+    } * pieces; /* of the CPU's RAM, in the order of loading */
+    size_t piece_count;
     uint8_t screen[LICENCE_SIZE];
     bool screen_touched;
 };
@@ -56,22 +59,22 @@ struct span {
 /* The span from this address of the CPU, or of the PPU under the mirroring that boots have. */
 struct span memory_span(bool for_cpu, size_t address);
 
-/* For a file that is not discarded. */
+/* For a file that is not discarded. Its data must last. */
 void loaded_add(struct loaded *loaded, const struct file_fields *fields, struct bytes data);
-/* For any address of the CPU; the byte only if it is loaded. */
-bool loaded_has(const struct loaded *loaded, size_t address);
-uint8_t loaded_byte(const struct loaded *loaded, size_t address);
-/* Puts `junk` wherever nothing is loaded. */
-void loaded_fill_rest(struct loaded *loaded, uint8_t junk);
-struct memory loaded_console_ram(struct loaded *loaded);
-struct memory loaded_program_ram(struct loaded *loaded);
+/* Copies what is loaded in as many cells from `first` as `out` has, and marks it as written. */
+void loaded_copy(const struct loaded *loaded, size_t first, struct memory out);
 
 struct vector {
     enum { VECTOR_MISSING, VECTOR_TO_NOTHING, VECTOR_TO_ROM, VECTOR_GOOD } state;
     uint16_t address, target;
 };
 
-struct vector loaded_vector(const struct loaded *loaded, uint16_t address);
+enum { NOT_LOADED = -1 };
+
+/* `peek` gives the byte at an address below the BIOS, or NOT_LOADED. */
+struct vector vector_read(int (*peek)(void *memory, uint16_t address), void *memory,
+                          uint16_t address);
+struct vector loaded_vector(struct loaded *loaded, uint16_t address);
 /* "no boot file has loaded the reset vector at $DFFC" and the like, for one that is not good. */
 const char *vector_problem(struct pool *pool, struct vector vector);
 

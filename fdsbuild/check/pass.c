@@ -2,6 +2,8 @@
 
 #include "check/explain.h"
 
+#include <string.h>
+
 /* One video frame at the drive's speed: the longest that an enabled NMI can take to come. */
 enum { FRAME_BITS = 8 * 201 };
 
@@ -10,11 +12,10 @@ struct pass {
     struct premises premises;
     struct verdict *verdict;
     struct pass_notes notes;
-    struct loaded *loaded;
+    struct loaded loaded;
 
     struct drive drive;
     uint8_t boot_id;
-    struct buffer data;
 
     bool nmi_on, nmi_was_on; /* by a boot file that loads to the PPU's control register */
     struct moment nmi_due;   /* when it must have come */
@@ -43,19 +44,18 @@ static void hand_over(struct pass *pass, enum boot_route route)
     struct verdict *verdict = pass->verdict;
     verdict->route = route;
     verdict->pass_complete = true;
-    verdict->nmi = loaded_vector(pass->loaded, GAME_NMI);
-    verdict->reset = loaded_vector(pass->loaded, GAME_RESET);
+    verdict->nmi = loaded_vector(&pass->loaded, GAME_NMI);
+    verdict->reset = loaded_vector(&pass->loaded, GAME_RESET);
 }
 
 static void follow_handler(struct pass *pass, struct vector vector)
 {
     const struct drive *drive = &pass->drive;
     size_t frames_left = (8 * drive->medium.size - drive->position) / FRAME_BITS;
-    pass->notes.fate =
-        handler_follow(pass->loaded, vector.address, 2 + frames_left, pass->premises.junk);
-    struct vector reset = loaded_vector(pass->loaded, GAME_RESET);
-    if (reset.state == VECTOR_GOOD || pass->notes.fate.kind == HANDLER_LACKS_GAME)
-        pass->verdict->reset = reset;
+    struct handling handling = handler_follow(&pass->loaded, vector.address, 2 + frames_left);
+    if (handling.reset.state == VECTOR_GOOD || handling.kind == HANDLER_LACKS_GAME)
+        pass->verdict->reset = handling.reset;
+    pass->notes.handling = handling;
 }
 
 /* `ready` says that the vector was good from the first moment at which the interrupt could come. */
@@ -76,12 +76,13 @@ static bool take_interrupt(struct pass *pass, struct vector vector, bool ready)
 
 static bool take_nmi(struct pass *pass)
 {
-    return take_interrupt(pass, loaded_vector(pass->loaded, GAME_NMI), pass->handler_ready_at_once);
+    return take_interrupt(pass, loaded_vector(&pass->loaded, GAME_NMI),
+                          pass->handler_ready_at_once);
 }
 
 static bool take_irq(struct pass *pass)
 {
-    struct vector irq = loaded_vector(pass->loaded, GAME_IRQ);
+    struct vector irq = loaded_vector(&pass->loaded, GAME_IRQ);
     pass->bypass_block = explain_block(&pass->drive);
     pass->verdict->release = 2;
     return take_interrupt(pass, irq, irq.state == VECTOR_GOOD);
@@ -129,12 +130,16 @@ static bool wait_in_vain(struct pass *pass, uint8_t due)
 
 static bool read_bytes(struct pass *pass, uint8_t *out, size_t size)
 {
-    return drive_read(&pass->drive, out, size) == size || run_off_the_end(pass);
+    struct bytes bytes = drive_read(&pass->drive, size);
+    if (bytes.size < size)
+        return run_off_the_end(pass);
+    memcpy(out, bytes.data, size);
+    return true;
 }
 
 static bool start_block(struct pass *pass, uint8_t due)
 {
-    uint8_t code;
+    uint8_t code = 0;
     if (!drive_start_block(&pass->drive))
         return wait_in_vain(pass, due);
     if (!keeps_control(pass) || !read_bytes(pass, &code, 1))
@@ -188,7 +193,7 @@ static void switch_nmi(struct pass *pass, bool on, struct moment now)
         pass->nmi_was_on = true;
         pass->nmi_due = moment_after(now, FRAME_BITS);
         pass->bypass_block = explain_block(&pass->drive);
-        pass->handler_ready_at_once = loaded_vector(pass->loaded, GAME_NMI).state == VECTOR_GOOD;
+        pass->handler_ready_at_once = loaded_vector(&pass->loaded, GAME_NMI).state == VECTOR_GOOD;
     }
     pass->nmi_on = on;
 }
@@ -223,7 +228,7 @@ static bool load(struct pass *pass, const struct file_fields *fields, struct byt
         return give_up(pass, explain_transfer_registers(&pass->drive));
     size_t overrun = file_overrun_offset(fields);
     if (!pass->premises.as_release_1 && !pass->nmi_on && irq_bypass_is_whole(fields, data)) {
-        loaded_add(pass->loaded, fields, bytes_slice(data, 0, overrun));
+        loaded_add(&pass->loaded, fields, bytes_slice(data, 0, overrun));
         return take_irq(pass);
     }
     if (overrun < data.size) {
@@ -231,7 +236,7 @@ static bool load(struct pass *pass, const struct file_fields *fields, struct byt
         pass->verdict->route = is_bypass ? ROUTE_IRQ : ROUTE_NONE;
         return give_up(pass, explain_overrun(&pass->drive, fields, is_bypass));
     }
-    loaded_add(pass->loaded, fields, data);
+    loaded_add(&pass->loaded, fields, data);
     return true;
 }
 
@@ -258,8 +263,7 @@ static bool read_file(struct pass *pass)
     file_fields_read(header, &fields);
     bool loaded = is_loaded(pass, &fields);
     struct moment start = pass->drive.now;
-    uint8_t *bytes = buffer_reserve(&pass->data, fields.size);
-    struct bytes data = {bytes, drive_read(&pass->drive, bytes, fields.size)};
+    struct bytes data = drive_read(&pass->drive, fields.size);
     if (loaded && !load(pass, &fields, data, start))
         return false;
     return data.size == fields.size ? end_block(pass, loaded) : run_off_the_end(pass);
@@ -267,7 +271,7 @@ static bool read_file(struct pass *pass)
 
 static bool read_side(struct pass *pass)
 {
-    uint8_t count;
+    uint8_t count = 0;
     if (!read_info(pass) || !start_block(pass, CODE_COUNT) || !read_bytes(pass, &count, 1) ||
         !end_block(pass, true))
         return false;
@@ -283,7 +287,7 @@ static bool refuse_licence(struct pass *pass)
     if (!pass->nmi_was_on) {
         verdict->error = ERROR_LICENCE;
         return settle(pass, BOOT_ERROR, NO_BLOCK,
-                      explain_no_licence(pass->pool, pass->drive.side, pass->loaded));
+                      explain_no_licence(pass->pool, pass->drive.side, &pass->loaded));
     }
     bool left_to_gaps = pass->nmi_on && pass->drive.now.latest >= pass->nmi_due.latest;
     verdict->route = ROUTE_NMI;
@@ -296,7 +300,7 @@ static bool start_game(struct pass *pass)
 {
     struct verdict *verdict = pass->verdict;
     hand_over(pass, ROUTE_NONE);
-    if (!licence_matches((struct bytes){pass->loaded->screen, LICENCE_SIZE}))
+    if (!licence_matches((struct bytes){pass->loaded.screen, LICENCE_SIZE}))
         return refuse_licence(pass);
     verdict->route = ROUTE_LICENCE;
     struct vector reset = verdict->reset;
@@ -320,18 +324,13 @@ static bool start_game(struct pass *pass)
 struct pass_notes pass_run(struct pool *pool, const struct side *side, struct premises premises,
                            struct verdict *out)
 {
-    struct pass pass = {.pool = pool,
-                        .premises = premises,
-                        .verdict = out,
-                        .loaded = pool_alloc(pool, sizeof *pass.loaded),
-                        .data = {.pool = pool}};
+    struct pass pass = {
+        .pool = pool, .premises = premises, .verdict = out, .loaded = {.pool = pool}};
     *out = (struct verdict){.block = NO_BLOCK};
     drive_insert(&pass.drive, pool, side, premises.feed);
     if (read_side(&pass))
         start_game(&pass);
     out->load_bits = out->route == ROUTE_NMI ? pass.nmi_due.latest : pass.drive.now.latest;
-    buffer_release(&pass.data);
     buffer_release(&pass.drive.medium);
-    pool_release(pool, pass.loaded);
     return pass.notes;
 }

@@ -12,14 +12,13 @@ enum open_question { TESTS_EVERY_CRC, DROPS_AT_FFFF, OPEN_QUESTIONS };
 struct premises {
     enum feed feed;
     bool answers[OPEN_QUESTIONS];
-    uint8_t junk;     /* what a bypass's handler finds where nothing is loaded */
     bool ignores_nmi; /* since its handler only returns */
     bool as_release_1;
 };
 
 struct pass_notes {
     bool met[OPEN_QUESTIONS];
-    struct fate fate; /* of the handler; the verdict goes only as far as entering it */
+    struct handling handling; /* the verdict goes only as far as entering the handler */
 };
 
 struct pass_notes pass_run(struct pool *pool, const struct side *side, struct premises premises,

@@ -18,6 +18,17 @@ static bool is_worrying(const struct verdict *verdict)
     return verdict->fails || (verdict->result == BOOT_UNKNOWN && verdict->route != ROUTE_IRQ);
 }
 
+static bool worried_release_1(struct pool *pool, const struct side *side,
+                              const struct verdict *verdict)
+{
+    struct verdict former;
+    /* It went as far as entering the handler, and was content. */
+    if (verdict->blames_handler && verdict->release < 2)
+        return false;
+    boot_predict_as_release_1(pool, side, &former);
+    return is_worrying(&former);
+}
+
 static void warn_of_verdict(struct job *job, const struct side *side, const struct verdict *verdict)
 {
     if (!is_worrying(verdict))
@@ -26,9 +37,7 @@ static void warn_of_verdict(struct job *job, const struct side *side, const stru
               forecast(job->pool, verdict), verdict->why.cause);
     diag_remedy(&job->diag, "%s; if this is meant, add 'expect = %s'", verdict->why.remedy,
                 verdict_keyword(job->pool, verdict));
-    struct verdict former;
-    boot_predict_as_release_1(job->pool, side, &former);
-    if (!is_worrying(&former))
+    if (!worried_release_1(job->pool, side, verdict))
         diag_since(&job->diag, 2);
 }
 

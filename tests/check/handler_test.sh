@@ -115,13 +115,16 @@ check 'one that clears memory' sound "$NMI_OFF $CLEAR $RESTART"
 check 'one that waits in the BIOS' sound "$NMI_OFF $VINT_WAIT $RESTART"
 check 'one that calls a delay in the BIOS' sound "$NMI_OFF 0x20 0x49 0xE1 $RESTART"
 check 'one that is the game' sound "$NMI_OFF $GAME"
-# jsr $6012, then at $6012 a subroutine
+# jsr $6010, where a subroutine turns the NMI off
 check 'one that calls a subroutine' sound "0x20 0x10 0x60 $RESTART $NMI_OFF 0x60"
 # lda #$4C, sta $00, lda #0, sta $01, lda #$68, sta $02, jmp $0000
 check 'one that writes the code that it leaves for' sound \
     "$NMI_OFF 0xA9 0x4C 0x85 0 0xA9 0 0x85 1 0xA9 0x68 0x85 2 0x4C 0 0"
 # lda $FA, bne, rti: the BIOS keeps a copy of $4025 there, which is never 0.
 check "one that goes by the BIOS's variables" sound "0xA5 0xFA 0xD0 1 0x40 $NMI_OFF $RESTART"
+# lda $6800, sta $9000, inc $9000, ldx $9000, cpx #$AA, beq, jam: GAME starts with $A9.
+check 'one that reads and writes far memory' sound \
+    "$NMI_OFF 0xAD 0 0x68 0x8D 0 0x90 0xEE 0 0x90 0xAE 0 0x90 0xE0 0xAA 0xF0 1 2 $RESTART"
 check 'one that sets the reset vector' sets_its_own_reset_vector
 check 'one that lets some NMIs pass' counts_nmis
 
