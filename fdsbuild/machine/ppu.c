@@ -51,7 +51,7 @@ static bool more_than_eight(uint64_t sprites)
     return sprites != 0;
 }
 
-/* False if the background is as it was when this line was last inspected. */
+/* False if the background is as it was when this line was last found clean. */
 static bool background_has_changed(struct ppu *ppu)
 {
     const struct video *video = &ppu->video;
@@ -85,8 +85,8 @@ static void draw_line(struct ppu *ppu)
         int hit = may_hit ? scanline_find_hit(&line) : NO_HIT;
         if (hit != NO_HIT)
             ppu->hit_at = ppu->line_start + FIRST_DOT + (unsigned)hit;
-        if (inspects)
-            scanline_inspect(&line, video, ppu->watch);
+        if (inspects && !scanline_inspect(&line, video, ppu->watch))
+            ppu->inspected[line.y] = (struct line_state){0};
     }
     if (ppu->pictures)
         scanline_paint(&line, video, &ppu->pictures[ppu->frames % 2]);

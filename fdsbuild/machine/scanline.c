@@ -175,39 +175,41 @@ struct inspection {
     const struct video *video;
     const struct watch *watch;
     unsigned y;
+    bool clean;
 };
 
 /* False, after telling the observer, if the mark is too low. */
-static bool passes(const struct inspection *inspection, int x, enum shown shown, unsigned address,
+static bool passes(struct inspection *inspection, int x, enum shown shown, unsigned address,
                    uint8_t mark)
 {
     if (mark >= inspection->watch->least_shown)
         return true;
+    inspection->clean = false;
     watch_send(inspection->watch, &(struct event){EVENT_UNWRITTEN_SHOWN, (uint16_t)address, mark,
                                                   shown, x < 0 ? 0 : (unsigned)x, inspection->y});
     return false;
 }
 
-static HOT bool vram_passes(const struct inspection *inspection, int x, enum shown shown,
+static HOT bool vram_passes(struct inspection *inspection, int x, enum shown shown,
                             unsigned address)
 {
     const uint8_t *marks = inspection->video->banks[address / VIDEO_BANK_SIZE].marks;
     return !marks || passes(inspection, x, shown, address, marks[address % VIDEO_BANK_SIZE]);
 }
 
-static HOT void inspect_entry(const struct inspection *inspection, int x, unsigned entry)
+static HOT void inspect_entry(struct inspection *inspection, int x, unsigned entry)
 {
     passes(inspection, x, SHOWN_PALETTE, PALETTE_ADDRESS + entry,
            inspection->video->palette_marks[entry]);
 }
 
-static HOT bool pattern_passes(const struct inspection *inspection, const struct sliver *sliver)
+static HOT bool pattern_passes(struct inspection *inspection, const struct sliver *sliver)
 {
     return vram_passes(inspection, sliver->x, SHOWN_TILE, sliver->pattern) &&
            vram_passes(inspection, sliver->x, SHOWN_TILE, sliver->pattern + HIGH_PLANE);
 }
 
-static void inspect_colours(const struct inspection *inspection, const struct sliver *sliver)
+static void inspect_colours(struct inspection *inspection, const struct sliver *sliver)
 {
     if (sliver->visible & sliver->low & ~sliver->high)
         inspect_entry(inspection, sliver->x, sliver->palette + 1U);
@@ -218,7 +220,7 @@ static void inspect_colours(const struct inspection *inspection, const struct sl
 }
 
 /* What junk points at is not reported too: the first unwritten link is the mistake. */
-static void inspect_tile(const struct inspection *inspection, const struct sliver *tile)
+static void inspect_tile(struct inspection *inspection, const struct sliver *tile)
 {
     if (!tile->visible || !vram_passes(inspection, tile->x, SHOWN_NAME, tile->source) ||
         !pattern_passes(inspection, tile))
@@ -229,7 +231,7 @@ static void inspect_tile(const struct inspection *inspection, const struct slive
         inspect_colours(inspection, tile);
 }
 
-static void inspect_sprite(const struct inspection *inspection, const struct sliver *sprite)
+static void inspect_sprite(struct inspection *inspection, const struct sliver *sprite)
 {
     for (unsigned at = sprite->source; at < sprite->source + (unsigned)SPRITE_BYTES; at++)
         if (!passes(inspection, sprite->x, SHOWN_SPRITE, at, inspection->video->oam_marks[at]))
@@ -238,14 +240,15 @@ static void inspect_sprite(const struct inspection *inspection, const struct sli
         inspect_colours(inspection, sprite);
 }
 
-void scanline_inspect(const struct scanline *line, const struct video *video,
+bool scanline_inspect(const struct scanline *line, const struct video *video,
                       const struct watch *watch)
 {
-    struct inspection inspection = {video, watch, line->y};
+    struct inspection inspection = {video, watch, line->y, true};
     if (!(video->mask & MASK_BACKGROUND) || !(video->mask & MASK_LEFT_BACKGROUND))
         inspect_entry(&inspection, 0, 0);
     for (size_t i = 0; i < line->tile_count; i++)
         inspect_tile(&inspection, &line->tiles[i]);
     for (size_t i = 0; i < line->sprite_count; i++)
         inspect_sprite(&inspection, &line->sprites[i]);
+    return inspection.clean;
 }

@@ -43,8 +43,8 @@ void scanline_fetch_sprites(struct scanline *line, const struct video *video, ui
 int scanline_find_hit(const struct scanline *line);
 void scanline_paint(const struct scanline *line, const struct video *video,
                     struct picture *picture);
-/* Tells the observer of what the fetched slivers show that was never written. */
-void scanline_inspect(const struct scanline *line, const struct video *video,
+/* Tells the observer of what the fetched slivers show that was never written. True if nothing. */
+bool scanline_inspect(const struct scanline *line, const struct video *video,
                       const struct watch *watch);
 
 #endif

@@ -35,7 +35,7 @@ enum event_kind {
     EVENT_UNWRITTEN_READ,      /* address, its mark */
     EVENT_UNWRITTEN_FETCH,     /* the same, for a byte of an instruction */
     EVENT_UNWRITTEN_VRAM_READ, /* PPU address, its mark: $2007 hands it over */
-    EVENT_UNWRITTEN_SHOWN,     /* PPU address or offset in OAM, its mark; see `shown` */
+    EVENT_UNWRITTEN_SHOWN,     /* PPU address or offset in OAM, its mark; in every frame */
     EVENT_PPU_BUSY,            /* any write to the PPU, or a read of $2007, while it draws */
     EVENT_VRAM_WRITE,          /* PPU address, byte; also where the memory is locked */
     EVENT_REGISTER_READ,       /* address, byte: where no memory is mapped; after the read */

@@ -49,6 +49,13 @@ static struct rig *with_scene(void **state)
     return rig;
 }
 
+/* Without pixels, the PPU passes over the lines that it has found clean. */
+static struct rig *without_pixels(struct rig *rig)
+{
+    rig->bus->ppu.pictures = NULL;
+    return rig;
+}
+
 static uint8_t pixel(const struct rig *rig, unsigned x, unsigned y)
 {
     return machine_picture(rig->machine)->pixels[y][x];
@@ -155,6 +162,7 @@ static void what_is_unwritten_but_not_shown_is_no_event(void **state)
 
 static void assert_first_shown(struct rig *rig, enum shown shown, unsigned address, unsigned y)
 {
+    rig_watch(rig, EVENT_UNWRITTEN_SHOWN);
     finish_frame(rig);
     assert_int_not_equal(0, rig->event_count);
     assert_int_equal(shown, rig->events[0].shown);
@@ -172,16 +180,17 @@ static void each_link_from_name_to_colour_is_an_event_if_unwritten(void **state)
         {SHOWN_TILE, 0x001F, 47}, {SHOWN_PALETTE, 0x3F0D, 40},   {SHOWN_PALETTE, 0x3F00, 0},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        struct rig *rig = with_scene(state);
-        finish_frame(rig); /* a clean frame first, which must not be remembered as clean */
+        struct rig *rig = without_pixels(with_scene(state));
+        finish_frame(rig);
         forget(rig, cases[i].address);
-        assert_first_shown(rig, cases[i].shown, cases[i].address, cases[i].y);
+        for (int frame = 0; frame < 2; frame++)
+            assert_first_shown(rig, cases[i].shown, cases[i].address, cases[i].y);
     }
 }
 
 static void scrolling_by_a_pixel_shows_the_next_nametable(void **state)
 {
-    struct rig *rig = with_scene(state);
+    struct rig *rig = without_pixels(with_scene(state));
     finish_frame(rig);
     rig_write(rig, 0x2005, 1);
     assert_first_shown(rig, SHOWN_NAME, 0x2400, 0);
@@ -192,7 +201,6 @@ static void a_sprite_is_an_event_if_it_or_its_tile_is_unwritten(void **state)
     struct rig *rig = with_scene(state);
     video_store_oam(&rig->bus->ppu.video, 12, 99, MARK_WRITTEN);
     assert_first_shown(rig, SHOWN_SPRITE, 13, 100);
-    rig_watch(rig, EVENT_UNWRITTEN_SHOWN);
     put_sprite(rig, 3, (const uint8_t[]){99, JUNK_TILE, 0x80, 50});
     assert_first_shown(rig, SHOWN_TILE, 16 * JUNK_TILE + 7, 100);
 }
