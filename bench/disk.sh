@@ -1,22 +1,40 @@
 # shellcheck shell=sh
 # The benchmark's disk, written to the current folder as payloads, a manifest and ca65 source.
 
-# Side, label, ID, address, type and size: nine files and 120,008 bytes. It boots by the bypass.
-FILES='A MAIN 0 6000 0 32758
+# Side, label, ID, address, type and size: ten files and 120,008 bytes. It boots by the bypass.
+FILES='A MAIN 0 6000 0 13711
 A VECTORS 1 DFF6 0 10
 A TILES 2 0000 1 8192
-A BYPASS 3 2000 0 1
-A LEVEL1 16 8000 0 19047
-B LEVEL2 17 8000 0 15000
-B LEVEL3 18 8000 0 15000
-B LEVEL4 19 8000 0 15000
-B LEVEL5 20 8000 0 15000'
+A LEVEL0 3 9590 0 19047
+A BYPASS 4 2000 0 1
+A LEVEL1 16 9590 0 19047
+B LEVEL2 17 9590 0 15000
+B LEVEL3 18 9590 0 15000
+B LEVEL4 19 9590 0 15000
+B LEVEL5 20 9590 0 15000'
 
 write_payloads() {
     echo "$FILES" | while read -r _ label _ _ _ size; do
         head -c "$size" /dev/urandom >"$label.dat"
     done
-    printf '\000\140\000\140\000\140\000\140\000\140' >VECTORS.dat
+    # MAIN opens with a sound handler for the bypass, and then a loop for the other vectors.
+    cat >start.s <<'END'
+        .org $6000
+        lda #0
+        sta $2000
+        lda #<idle
+        sta $DFFA
+        lda #$35
+        sta $0102
+        lda #$AC
+        sta $0103
+        jmp ($FFFC)
+        .res $6020 - *
+idle:   jmp idle
+END
+    cl65 -t none -o start.prg start.s
+    dd if=start.prg of=MAIN.dat conv=notrunc 2>/dev/null
+    printf '\040\140\040\140\000\140\040\140\040\140' >VECTORS.dat
     printf '\220' >BYPASS.dat
 }
 
@@ -44,7 +62,7 @@ write_ca65_layout() {
             b = side == "B"
             printf ".segment \"SIDE_%s\"\n.byte 1, \"*NINTENDO-HVC*\", 0, \"BEN \", 0, %d, 0, 0, 0, 15\n", side, b
             print ".byte $FF, $FF, $FF, $FF, $FF, 0, 0, 0, $49, $61, 0, 0, 2\n.res 9"
-            printf ".byte $80, 0, 0, 7, 0, %d, 0, 0\n.byte 2, %d\n", b, b ? 4 : 5
+            printf ".byte $80, 0, 0, 7, 0, %d, 0, 0\n.byte 2, %d\n", b, b ? 4 : 6
         }
         { printf ".byte 3, %d, %d, \"%-8s\"\n.word $%s, %d\n.byte %d, 4\n.incbin \"%s.dat\"\n",
                  number++, $3, $2, $4, $6, $5, $2 }' >layout.s

@@ -13,7 +13,7 @@ prepare() {
     write_payloads
     write_ca65_layout
     for sides in 2 20 255; do print_manifest $sides >"sides$sides.ini"; done
-    ./fdsbuild sides2.ini -Werror -o disk.fds -o disk.raw -f hxc -o disk.qd
+    ./fdsbuild sides2.ini -Werror=all -o disk.fds -o disk.raw -f hxc -o disk.qd
     ca65 layout.s
     ld65 -C layout.cfg -o by-hand.fds layout.o
     cmp disk.fds by-hand.fds
@@ -43,9 +43,9 @@ print_ratios() {
         [.[].results[]] | group_by(.command)
         | map({key: .[0].command, value: ([.[].times[]] | sort | .[length / 2 | floor] * 1000)})
         | from_entries
-        | ["manifest to .fds", .fds, "cat", .cat, "at most 1.25"],
+        | ["manifest to .fds", .fds, "cat", .cat, "at most 1.15"],
           ["manifest to .fds", .fds, "ca65 + ld65", .ca65 + .ld65, "at most 0.20"],
-          ["manifest to .raw", .raw, "cat", .cat_raw, "at most 2"],
+          ["manifest to .raw", .raw, "cat", .cat_raw, "at most 1.7"],
           ["manifest to hxc", .hxc, "cat", .cat_hxc, "at most 2"],
           [".raw to .fds", .read, "cat", .cat_raw, "at most 3"]
         | @tsv' round*.json |
