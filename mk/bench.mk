@@ -2,5 +2,6 @@
 
 .PHONY: bench
 
-bench: $(PROGRAM)
+bench: $(PROGRAM) $(BUILD)/tests/nestopia-host
 	@sh bench/run.sh $(abspath $(PROGRAM)) $(BUILD)/bench
+	@echo; sh bench/machine.sh $(abspath $^) $(BUILD)/bench/machine

@@ -9,7 +9,7 @@ packages_for() {
     test | test-sanitized) echo cc65 libcmocka-dev fceux libretro-nestopia retroarch-dev jq python3-pil ;;
     lint) echo clang clang-format clang-tidy shellcheck libcmocka-dev retroarch-dev ;;
     fuzz | test-fuzz) echo clang libclang-rt-dev ;;
-    bench) echo cc65 hyperfine jq time ;;
+    bench) echo cc65 hyperfine jq time libretro-nestopia retroarch-dev ;;
     dist) echo musl-tools gcc-mingw-w64-x86-64 zip ;;
     test-dist) echo "$(packages_for dist) $(packages_for test)" git dpkg-dev unzip mandoc wine wine64 ;;
     web | serve) echo cc65 clang lld wasi-libc libclang-rt-dev-wasm32 npm ;;
