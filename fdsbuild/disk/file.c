@@ -47,6 +47,12 @@ const uint8_t *side_info(const struct side *side)
     return present ? side->blocks[0].bytes.data : NULL;
 }
 
+bool sides_share_id(const struct side *a, const struct side *b)
+{
+    return !side_info(a) || !side_info(b) ||
+           memcmp(side_info(a) + INFO_LICENSEE, side_info(b) + INFO_LICENSEE, DISK_ID_SIZE) == 0;
+}
+
 bool side_has_count_block(const struct side *side)
 {
     return side->block_count > 1 && block_code(&side->blocks[1]) == CODE_COUNT &&

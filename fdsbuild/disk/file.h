@@ -46,6 +46,8 @@ bool side_has_file_at(const struct side *side, size_t position);
 
 /* The 56 bytes of disk info, or NULL if the side opens with something else. */
 const uint8_t *side_info(const struct side *side);
+/* True unless both have disk info, and the ID by which the BIOS knows a side differs. */
+bool sides_share_id(const struct side *a, const struct side *b);
 /* The byte in the file count block; 0 if there is none. */
 size_t side_file_count(const struct side *side);
 /* How many blocks the BIOS reads: the first two, and two for each counted file. */

@@ -31,7 +31,7 @@ struct image {
     /* The files that hold it. A signal's and a wrapper are left empty, as no rebuild gives them. */
     struct bytes *files;
     size_t file_count;
-    struct buffer whole; /* the file as it is, if there is just one; else empty */
+    struct bytes whole; /* the file as it is, if there is just one; else empty */
 };
 
 /* One file being read into a disk. */

@@ -33,11 +33,8 @@ static bool fds_read(struct reading *reading)
 
 static void fds_write(const struct writing *writing, struct buffer *out)
 {
-    if (!writing->headerless) {
-        buffer_add(out, FDS_MAGIC, FDS_MAGIC_SIZE);
-        buffer_add_byte(out, (uint8_t)writing->side_count);
-        buffer_pad(out, FDS_HEADER_SIZE, 0);
-    }
+    if (!writing->headerless)
+        framing_add_header(out, writing->side_count);
     packed_write_sides(writing, &packing, out);
 }
 

@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+static const char magic[] = "FDS\x1A";
+
 static bool code_at(struct bytes file, size_t offset, uint8_t code)
 {
     return offset < file.size && file.data[offset] == code;
@@ -18,10 +20,18 @@ static size_t find_byte(struct bytes file, size_t offset, size_t end, char byte)
     return found ? (size_t)(found - file.data) : NO_OFFSET;
 }
 
+void framing_add_header(struct buffer *out, size_t side_count)
+{
+    size_t end = out->size + FDS_HEADER_SIZE;
+    buffer_add_text(out, magic);
+    buffer_add_byte(out, (uint8_t)side_count);
+    buffer_pad(out, end, 0);
+}
+
 bool framing_has_header(struct bytes file, size_t offset)
 {
     return offset + FDS_HEADER_SIZE <= file.size &&
-           bytes_match(file, offset, FDS_MAGIC, FDS_MAGIC_SIZE);
+           bytes_match(file, offset, magic, sizeof magic - 1);
 }
 
 size_t framing_skip_headers(struct bytes file, size_t offset)
@@ -35,7 +45,7 @@ size_t framing_skip_headers(struct bytes file, size_t offset)
 
 size_t framing_find_header(struct bytes file, size_t offset, size_t end)
 {
-    for (; (offset = find_byte(file, offset, end, FDS_MAGIC[0])) != NO_OFFSET; offset++)
+    for (; (offset = find_byte(file, offset, end, magic[0])) != NO_OFFSET; offset++)
         if (framing_skip_headers(file, offset) != offset)
             break;
     return offset;

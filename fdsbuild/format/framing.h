@@ -5,10 +5,10 @@
 
 #include "format/container.h"
 
-#define FDS_MAGIC "FDS\x1A"
 #define NO_OFFSET SIZE_MAX
-enum { FDS_MAGIC_SIZE = 4, FDS_SIDE_COUNT = 4 };
+enum { FDS_SIDE_COUNT = 4 };
 
+void framing_add_header(struct buffer *out, size_t side_count);
 bool framing_has_header(struct bytes file, size_t offset);
 /* The end of the .fds headers at `offset` if a side follows them; else `offset` itself. */
 size_t framing_skip_headers(struct bytes file, size_t offset);

@@ -25,10 +25,10 @@ bool image_read_file(struct inputs *inputs, const char *path, struct buffer *out
     return input_read(inputs, &request, out, diag);
 }
 
-bool image_add_file(struct image *image, const char *path, struct buffer *file, struct disk *disk,
+bool image_add_file(struct image *image, const char *path, struct bytes file, struct disk *disk,
                     struct diag *diag)
 {
-    struct reading reading = {.file = buffer_bytes(file),
+    struct reading reading = {.file = file,
                               .place = place_named(disk->pool, path),
                               .disk = disk,
                               .diag = diag,
@@ -46,10 +46,10 @@ bool image_add_file(struct image *image, const char *path, struct buffer *file, 
     if (image->file_count == 0)
         image->first_side = before;
     image->side_count += disk->side_count - before;
-    image->whole = *file;
+    image->whole = image->file_count ? (struct bytes){NULL, 0} : file;
     bool is_rebuilt = !image->format->is_signal && !image->wrapped_at;
     *POOL_APPEND(disk->pool, image->files, image->file_count) =
-        is_rebuilt ? buffer_bytes(file) : (struct bytes){NULL, 0};
+        is_rebuilt ? file : (struct bytes){NULL, 0};
     /* Measuring all sides again for each file of a set would take quadratic time. */
     return (longest <= MAX_TRACK_SIZE && disk->size_read <= MAX_DISK_SIZE) ||
            disk_is_within_bounds(disk, reading.place, diag);
@@ -98,21 +98,20 @@ static void report_wrapped(const struct image *image, const struct side *first, 
     diag_remedy(diag, "look for a whole copy");
 }
 
-bool image_parse(const char *path, struct buffer *file, struct disk *disk, struct image *image,
+bool image_parse(const char *path, struct bytes file, struct disk *disk, struct image *image,
                  struct diag *diag)
 {
-    struct bytes bytes = buffer_bytes(file);
     const char *remedy;
     *image = (struct image){0};
     /* A ROM or an archive may have a disk image inside it, and must not pass for one. */
-    if (format_name_foreign(bytes, &remedy))
-        return report_unrecognised(path, bytes, diag);
-    image->format = format_recognise(disk->pool, bytes, path);
-    size_t offset = image->wrapped_at = find_wrapped(disk->pool, bytes, image->format);
+    if (format_name_foreign(file, &remedy))
+        return report_unrecognised(path, file, diag);
+    image->format = format_recognise(disk->pool, file, path);
+    size_t offset = image->wrapped_at = find_wrapped(disk->pool, file, image->format);
     if (offset)
-        image->format = framing_has_crcs(bytes, offset) ? &format_qd : &format_fds;
+        image->format = framing_has_crcs(file, offset) ? &format_qd : &format_fds;
     if (!image->format)
-        return report_unrecognised(path, bytes, diag);
+        return report_unrecognised(path, file, diag);
     if (!image_add_file(image, path, file, disk, diag))
         return false;
     if (offset)
@@ -121,32 +120,26 @@ bool image_parse(const char *path, struct buffer *file, struct disk *disk, struc
 }
 
 /* Signal files are large, and those of a set are not needed again. */
-static void drop_whole(struct image *image)
-{
-    if (image->format->is_signal)
-        buffer_release(&image->whole);
-    image->whole = (struct buffer){.pool = image->whole.pool};
-}
-
-static bool load_later_sides(struct inputs *inputs, const char *first, struct disk *disk,
-                             struct image *image, struct diag *diag)
+static bool load_later_sides(struct inputs *inputs, const char *first, struct buffer *file,
+                             struct disk *disk, struct image *image, struct diag *diag)
 {
     for (size_t index = 1; index < image->format->max_sides; index++) {
         const char *path = naming_side_path(disk->pool, image->format, first, index);
-        struct buffer file = {.pool = disk->pool};
         uint64_t size;
         if (input_was_read(inputs, path))
             continue;
-        if (image->format->is_signal && input_exists(inputs, path))
-            drop_whole(image);
-        if (!side_file_peek(image->format, path, &file)) {
+        if (image->format->is_signal && input_exists(inputs, path)) {
+            buffer_release(file);
+            image->whole = buffer_bytes(file);
+        }
+        *file = (struct buffer){.pool = disk->pool};
+        if (!side_file_peek(image->format, path, file)) {
             side_files_report_end(image->format, first, index, diag);
             break;
         }
         if (!input_find(inputs, path, NOWHERE, &size, diag) ||
-            !image_add_file(image, path, &file, disk, diag))
+            !image_add_file(image, path, buffer_bytes(file), disk, diag))
             return false;
-        drop_whole(image);
     }
     return true;
 }
@@ -154,9 +147,9 @@ static bool load_later_sides(struct inputs *inputs, const char *first, struct di
 bool image_load(struct inputs *inputs, const char *path, struct buffer *file, struct disk *disk,
                 struct image *image, struct diag *diag)
 {
-    return image_parse(path, file, disk, image, diag) &&
+    return image_parse(path, buffer_bytes(file), disk, image, diag) &&
            (!naming_is_first_side(image->format, path) ||
-            load_later_sides(inputs, path, disk, image, diag));
+            load_later_sides(inputs, path, file, disk, image, diag));
 }
 
 const char *image_form(struct pool *pool, const struct image *image)

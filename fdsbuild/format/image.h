@@ -11,16 +11,17 @@ const char *image_first_path(struct pool *pool, const char *path);
 bool image_read_file(struct inputs *inputs, const char *path, struct buffer *out,
                      struct diag *diag);
 
-/* Adds the sides in one file of a known format. Takes `file` over. */
-bool image_add_file(struct image *image, const char *path, struct buffer *file, struct disk *disk,
+/* Adds the sides in one file of a known format. Blocks may point into `file`. */
+bool image_add_file(struct image *image, const char *path, struct bytes file, struct disk *disk,
                     struct diag *diag);
 
-/* Adds the sides in `file`, which was read from `path`, and in the rest of its set. */
+/* Adds the sides in `file`, which was read from `path`, and in the rest of its set. Takes `file`
+ * over. */
 bool image_load(struct inputs *inputs, const char *path, struct buffer *file, struct disk *disk,
                 struct image *image, struct diag *diag);
 
 /* The same for a file that stands alone. `path` is only a name. */
-bool image_parse(const char *path, struct buffer *file, struct disk *disk, struct image *image,
+bool image_parse(const char *path, struct bytes file, struct disk *disk, struct image *image,
                  struct diag *diag);
 
 /* "fds with a header", "qd at offset $30", "bin". */

@@ -1,4 +1,8 @@
+#include "disk/merge.h"
 #include "doctor/doctor.h"
+#include "job/operand.h"
+#include "job/patch_base.h"
+#include "job/patching.h"
 #include "job/save.h"
 
 /* A side file that came with its set is not read again. One whole image may be given twice. */
@@ -8,19 +12,94 @@ static bool was_read_with_set(const struct job *job, const char *path, const str
            input_was_read(&job->inputs, path);
 }
 
-static bool join_images(struct job *job, struct disk *disk)
+static void choose_device(struct disk *disk)
 {
-    struct image image = {0};
+    struct doctor_description description;
+    if (doctor_describe(disk, &description))
+        disk->fqd_device = description.fqd_device;
+}
+
+static bool join_images(struct job *job, struct subject *subject)
+{
+    struct image *image = &subject->image;
     bool device_stated = false;
     for (size_t i = 0; i < job->request.operand_count; i++) {
+        struct buffer file = {.pool = job->pool};
         const char *path = job->request.operands[i];
-        if (!was_read_with_set(job, path, &image) && !load_image(job, path, disk, &image))
+        if (was_read_with_set(job, path, image))
+            continue;
+        path = image_first_path(job->pool, path);
+        if (!image_read_file(&job->inputs, path, &file, &job->diag) ||
+            !image_load(&job->inputs, path, &file, &subject->disk, image, &job->diag))
             return false;
-        device_stated |= image.format == &format_fqd;
+        device_stated |= image->format == &format_fqd;
+        if (i == 0)
+            continue;
+        /* Joined images are no one file, and signal files are large. */
+        image->whole = (struct bytes){NULL, 0};
+        if (image->format->is_signal)
+            buffer_release(&file);
     }
-    struct doctor_description description;
-    if (!device_stated && doctor_describe(disk, &description))
-        disk->fqd_device = description.fqd_device;
+    if (!device_stated)
+        choose_device(&subject->disk);
+    return true;
+}
+
+static bool may_merge(struct job *job, const struct subject *read, const struct disk *first)
+{
+    struct place place = read->disk.sides[0].place;
+    if (read->image.format->keeps == KEEPS_BLOCKS) {
+        diag_error(&job->diag, place, "--merge goes by CRCs, and a %s image stores none",
+                   read->image.format->name);
+        return diag_remedy(&job->diag, "give the reads as .qd, .bin or .raw");
+    }
+    if (read->disk.side_count == first->side_count)
+        return true;
+    diag_error(&job->diag, place, "this read has %s, and the first has %zu",
+               text_amount(job->pool, read->disk.side_count, "side"), first->side_count);
+    return diag_remedy(&job->diag, "merge the reads of each side, and join the results");
+}
+
+static bool merge_reads(struct job *job, struct disk *disk)
+{
+    size_t count = job->request.operand_count;
+    struct disk *reads = pool_alloc(job->pool, count * sizeof *reads);
+    for (size_t i = 0; i < count; i++) {
+        struct subject read;
+        if (!load_operand(job, i, &read))
+            return false;
+        reads[i] = read.disk;
+        if (!may_merge(job, &read, reads))
+            return false;
+    }
+    if (!disk_merge(reads, count, disk, &job->diag))
+        return false;
+    choose_device(disk);
+    return true;
+}
+
+static bool has_warned_of(const struct diag *diag, const struct warning *warning)
+{
+    for (size_t i = 0; i < diag->count; i++)
+        if (diag->messages[i].warning == warning)
+            return true;
+    return false;
+}
+
+/* Damage is reported last, since what has been mended is none. */
+static bool gather_disk(struct job *job, struct subject *subject)
+{
+    const struct request *request = &job->request;
+    if (!(request->merge ? merge_reads(job, &subject->disk) : join_images(job, subject)))
+        return false;
+    for (size_t i = 0; i < request->patches.count; i++)
+        if (!apply_patch(job, request->patches.paths[i], subject))
+            return false;
+    if (request->fix_crcs)
+        disk_fix_crcs(&subject->disk, &job->diag);
+    if (!has_warned_of(&job->diag, WARNING(UNREPAIRED)))
+        image_report_damage(&(struct image){.side_count = subject->disk.side_count}, &subject->disk,
+                            &job->diag);
     return true;
 }
 
@@ -68,7 +147,9 @@ static bool pick_sides(struct job *job, struct disk *disk)
 enum status job_convert(struct job *job)
 {
     struct subject subject = subject_named(job, job->request.operands[0]);
-    return status_of(join_images(job, &subject.disk) &&
+    if (!patch_base_is_known(job))
+        return STATUS_USAGE;
+    return status_of(gather_disk(job, &subject) &&
                      (!job->request.sides || pick_sides(job, &subject.disk)) &&
                      apply_faults(job, &subject) && save_disk(job, &subject));
 }

@@ -83,5 +83,5 @@ void read_image_file(struct bytes file, struct disk *disk, struct image *image)
     buffer_add_bytes(&copy, file);
     image->format = format_recognise(disk->pool, file, "unnamed");
     assert_non_null(image->format);
-    assert_true(image_add_file(image, "unnamed", &copy, disk, &diag));
+    assert_true(image_add_file(image, "unnamed", buffer_bytes(&copy), disk, &diag));
 }

@@ -1,0 +1,30 @@
+/* Which block is which in several reads of one side, any of which may lack some or have strays. */
+#ifndef DISK_ALIGNMENT_H
+#define DISK_ALIGNMENT_H
+
+#include "disk/disk.h"
+
+struct sighting {
+    const struct side *side;
+    const struct block *block;
+    struct sighting *next; /* in a later read */
+};
+
+/* One block of the disk, and every read of it. */
+struct column {
+    struct sighting *first, *last;
+    const struct sighting *best; /* the first whose CRC is right, or else the first */
+    size_t count;
+};
+
+/* Starts as `{0}`. */
+struct alignment {
+    struct column *columns;
+    size_t count;
+};
+
+/* True if a CRC was read, and is right. */
+bool block_is_proven(const struct block *block);
+void alignment_add(struct pool *pool, struct alignment *alignment, const struct side *side);
+
+#endif

@@ -1,0 +1,70 @@
+#include "disk/pairing.h"
+
+#include <string.h>
+
+enum { PROGRAM_RAM = 0x6000, RESET_VECTOR = 0xDFFC, REGISTERS = 0x2000 };
+
+static bool loads(const struct file *file, size_t address)
+{
+    return file->fields.type == TYPE_PRG && address - file->fields.address < file->data.size;
+}
+
+/* Where the game starts, or 0 if this side does not say. */
+static size_t entry_point(const struct side *side)
+{
+    size_t entry = 0;
+    for (struct file file = {0}; side_next_file(side, &file);)
+        if (file.boot && loads(&file, RESET_VECTOR) && loads(&file, RESET_VECTOR + 1))
+            entry = read_le16(file.data.data + (RESET_VECTOR - file.fields.address));
+    return entry;
+}
+
+static bool is_plain_data(const struct file *file, size_t entry)
+{
+    bool to_registers = file->fields.address >= REGISTERS && file->fields.address < PROGRAM_RAM;
+    bool starts_game = file->boot && (loads(file, RESET_VECTOR) || (entry && loads(file, entry)));
+    return file->fields.type == TYPE_PRG && !to_registers && !starts_game;
+}
+
+struct file_list file_list_of(struct pool *pool, const struct side *side)
+{
+    struct file_list list = {NULL, 0};
+    for (struct file file = {0}; side_next_file(side, &file);)
+        POOL_APPEND(pool, list.files, list.count)->file = file;
+    /* Writing a file wipes out what follows it, so a save is the last that is counted. */
+    size_t counted = smaller(list.count, side_file_count(side));
+    if (counted > 0)
+        list.files[counted - 1].may_be_save =
+            is_plain_data(&list.files[counted - 1].file, entry_point(side));
+    return list;
+}
+
+enum likeness { BY_ID_AND_NAME, BY_NAME, BY_ID_AND_ADDRESS, LIKENESS_COUNT };
+
+static bool are_alike(const struct file_fields *a, const struct file_fields *b, int likeness)
+{
+    if (likeness != BY_NAME && a->id != b->id)
+        return false;
+    return likeness == BY_ID_AND_ADDRESS ? a->address == b->address
+                                         : memcmp(a->name, b->name, FILE_NAME_SIZE) == 0;
+}
+
+void file_lists_pair(struct file_list old, struct file_list new)
+{
+    size_t first_free = 0;
+    for (int likeness = 0; likeness < LIKENESS_COUNT; likeness++) {
+        for (size_t i = 0; i < old.count; i++) {
+            struct paired_file *one = &old.files[i];
+            while (first_free < new.count &&new.files[first_free].partner)
+                first_free++;
+            for (size_t k = first_free; k < new.count && !one->partner; k++) {
+                struct paired_file *other = &new.files[k];
+                if (!other->partner &&
+                    are_alike(&one->file.fields, &other->file.fields, likeness)) {
+                    one->partner = other;
+                    other->partner = one;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+#include "format/flaws.h"
+
+#include "format/image.h"
+
+static bool has_odd_name(const struct file *file)
+{
+    for (size_t i = 0; i < FILE_NAME_SIZE; i++)
+        if (file->fields.name[i] && !char_is_printable(file->fields.name[i]))
+            return true;
+    return false;
+}
+
+static void count_in_side(struct pool *pool, const struct side *side, bool trust_sizes,
+                          struct flaws *flaws)
+{
+    flaws->grave += side->block_count == 0;
+    flaws->odd += side->block_count < side_counted_blocks(side);
+    flaws->odd += side->tail.junk.size > 0;
+    for (size_t i = 0; i < side->block_count; i++) {
+        const struct block *block = &side->blocks[i];
+        flaws->grave += image_damage_at(pool, side, i, trust_sizes) != NULL;
+        flaws->odd += !block->label && !side_is_info_or_count(side, i);
+        flaws->odd += block->gap.junk.size > 0;
+    }
+    for (struct file file = {0}; side_next_file(side, &file);) {
+        flaws->odd += file.fields.number != file.index;
+        flaws->odd += file.fields.type > TYPE_NAMETABLE;
+        flaws->odd += has_odd_name(&file);
+    }
+}
+
+struct flaws flaws_of(struct pool *pool, struct bytes file, const char *path)
+{
+    struct pool scratch = pool_beside(pool);
+    struct disk disk = {.pool = &scratch};
+    struct diag diag = {.pool = &scratch};
+    struct flaws flaws = {0};
+    struct image image;
+    if (image_parse(path, file, &disk, &image, &diag)) {
+        bool trust_sizes = !disk_is_for_doctor(&disk);
+        flaws.format = image.format;
+        flaws.grave = (size_t)image.misframed + image.cut_front + (image.wrapped_at > 0);
+        for (size_t i = 0; i < diag.count; i++)
+            flaws.odd += diag.messages[i].severity == SEVERITY_WARNING;
+        for (size_t i = 0; i < disk.side_count; i++)
+            count_in_side(&scratch, &disk.sides[i], trust_sizes, &flaws);
+    }
+    pool_free(&scratch);
+    return flaws;
+}
