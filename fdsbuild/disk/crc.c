@@ -82,12 +82,7 @@ uint16_t crc_of_block(struct bytes block)
     return crc_add(CRC_AFTER_MARK, block);
 }
 
-uint32_t crc32_add(uint32_t crc, struct bytes bytes)
-{
-    return ~add(&zlib, ~crc, bytes);
-}
-
 uint32_t crc32_of(struct bytes bytes)
 {
-    return crc32_add(0, bytes);
+    return ~add(&zlib, 0xFFFFFFFF, bytes);
 }

@@ -12,7 +12,6 @@ uint16_t crc_add(uint16_t crc, struct bytes bytes);
 uint16_t crc_of_block(struct bytes block);
 
 /* CRC-32 as in zlib. */
-uint32_t crc32_add(uint32_t crc, struct bytes bytes);
 uint32_t crc32_of(struct bytes bytes);
 
 #endif

@@ -9,6 +9,8 @@ static enum evidence fds_probe(struct pool *pool, struct bytes file)
     size_t start = framing_skip_headers(file, 0);
     if (framing_has_header(file, 0))
         return start && framing_has_crcs(file, start) ? EVIDENCE_SOME : EVIDENCE_SURE;
+    if (framing_find_side(bytes_slice(file, 0, INFO_SIZE + COUNT_SIZE + 1), 0) == 0)
+        return EVIDENCE_SURE;
     return framing_lacks_front(file, 0, 0) ? EVIDENCE_SOME : packed_probe(file, &packing, 0);
 }
 

@@ -47,10 +47,13 @@ static bool read_in_a_row(struct reading *reading, const struct packing *packing
     struct bytes file = reading->file;
     reading->image->irregular =
         file.size <= offset || (file.size - offset) % packing->side_size != 0;
+    /* An image that is short of whole sides may have had another joined to it. */
+    size_t stated = reading->image->stated_sides;
+    bool may_be_joined =
+        reading->image->irregular || (stated && offset + stated * packing->side_size < file.size);
     do {
         size_t end = offset + packing->side_size;
-        /* An image that is short of whole sides may have had another joined to it. */
-        if (!packed_read_side(reading, packing, offset, reading->image->irregular ? &end : NULL))
+        if (!packed_read_side(reading, packing, offset, may_be_joined ? &end : NULL))
             return false;
         offset = take_headers(reading, packing, end);
     } while (offset < file.size &&

@@ -126,7 +126,7 @@ static enum evidence probe_classes(struct pool *pool, struct bytes file)
 /* Packed classes can have a steady stretch too, so only finding a block proves a file times. */
 static enum evidence raw_probe(struct pool *pool, struct bytes file)
 {
-    if (is_plain_track(file))
+    if (info_has_signature(file, 0) || is_plain_track(file))
         return EVIDENCE_NONE;
     size_t cell = pulses_find_cell(file);
     enum evidence times = cell ? probe_times(pool, file, cell) : EVIDENCE_NONE;

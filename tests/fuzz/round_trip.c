@@ -23,8 +23,8 @@ void inspect(struct sandbox *sandbox, const char *path)
     if (!RUN(sandbox, "list", path))
         return;
     require(sandbox, RUN(sandbox, "list", path, "--json"), "what lists as text lists as JSON");
-    RUN(sandbox, "check", path);
-    RUN(sandbox, "check", path, "--json");
+    RUN(sandbox, "check", path, "--no-run");
+    RUN(sandbox, "check", path, "--no-run", "--json");
     RUN(sandbox, "map", path, "-o", "-");
     RUN(sandbox, "convert", path, "--lossy", "-f", "nes", "-o", "-");
 }
@@ -60,7 +60,18 @@ void require_rebuild(struct sandbox *sandbox, const char *path, struct bytes fil
         return;
     require(sandbox, RUN(sandbox, "build", HOME "out/fdsbuild.ini"), "an extracted image builds");
     struct bytes rebuilt = sandbox_output(sandbox);
-    const struct format *format = format_recognise(&sandbox->pool, file, path);
+    struct image image;
+    image_parse(path, file, &(struct disk){.pool = &sandbox->pool}, &image,
+                &(struct diag){.pool = &sandbox->pool});
+    const struct format *format = image.format;
+    if (image.wrapped_at) {
+        require(sandbox,
+                bytes_equal(
+                    converted(sandbox, path, file, &format_fqd),
+                    converted(sandbox, path_for_container(sandbox, format), rebuilt, &format_fqd)),
+                "what is rebuilt from a wrapper has the same blocks");
+        return;
+    }
     if (format->is_signal) {
         struct bytes before = track_in(sandbox, path, file);
         struct bytes after = track_in(sandbox, path_for_container(sandbox, format), rebuilt);

@@ -1,0 +1,109 @@
+#!/bin/sh
+# convert --merge and --fix-crcs.
+# shellcheck source=tests/lib.sh
+. "$ROOT/tests/lib.sh"
+# shellcheck source=tests/formats/disks.sh
+. "$ROOT/tests/formats/disks.sh"
+
+# read_with OUTPUT FAULT...: a read of a.qd.
+read_with() {
+    output=$1
+    shift
+    for fault; do
+        set -- "$@" --fault "$fault"
+        shift
+    done
+    fdsbuild convert a.qd "$@" -o "$output"
+}
+
+takes_each_block_from_a_good_read() {
+    small_disks
+    read_with 1.qd 'flip MAIN.data 30' 'flip info 200'
+    read_with 2.raw 'flip SAVE.data 9' 'flip count 9'
+    gives a.qd 1.qd 2.raw --merge -Werror=all
+    contains err "2.raw: note: side A: MAIN's data is taken from this read"
+    contains err 'the disk info block is taken'
+    lacks err SAVE
+}
+
+# Whatever is wrong with one read, and in whichever order, a read that is good there mends it.
+survives() {
+    small_disks
+    read_with 1.bin "$1"
+    read_with 2.bin 'flip BYPASS.data 9'
+    gives a.fds 1.bin 2.bin --merge -Werror=all
+    gives a.fds 2.bin 1.bin --merge -Werror=all
+}
+
+votes_where_no_read_is_good() {
+    small_disks
+    read_with 1.qd 'flip MAIN.data 30'
+    read_with 2.qd 'flip MAIN.data 31'
+    read_with 3.qd 'crc MAIN.data'
+    gives a.fds 1.qd 2.qd 3.qd --merge -Werror=all
+    contains err "MAIN's data is bad in every read; a vote"
+}
+
+keeps_no_vote_that_fails_the_crc() {
+    small_disks
+    read_with 1.qd 'flip MAIN.data 30'
+    read_with 2.qd 'flip MAIN.data 31'
+    read_with 3.qd 'flip MAIN.data 31' 'flip MAIN.data 40'
+    gives 1.qd 1.qd 2.qd 3.qd --merge
+    contains err "MAIN's data is still bad after 3 reads"
+    refuses 'still bad after 2 reads' 1.qd 2.qd --merge
+}
+
+merges_sets_of_sides() {
+    large_disk 0 -o whole.fds -o a.qd
+    read_with 1.raw 'flip B:TWO.data 900'
+    read_with 2.raw 'flip ONE.data 900'
+    gives whole.fds 1-A.raw 2-A.raw 1-A.raw --merge
+    contains err "2-B.raw: note: side B: TWO's data"
+}
+
+prefers_a_right_crc_to_a_blank_one() {
+    small_disks
+    cp "$OTHERS/info-zero.qd" blank.qd
+    overwrite blank.qd 40 X
+    gives a.qd blank.qd a.qd --merge -Werror=all
+}
+
+says_when_good_reads_differ() {
+    small_disks
+    gives a.fds a.qd saved.qd --merge
+    contains err "SAVE's data differs from that in 'a.qd'"
+}
+
+refuses_what_is_not_reads_of_one_disk() {
+    small_disks
+    fdsbuild "$OTHERS/disk.ini" -D name=ELS -o other.qd
+    fdsbuild convert a.qd a.qd -o two.qd
+    refuses 'not the same side of the same disk' a.qd other.qd --merge
+    refuses 'this read has 2 sides' a.qd two.qd --merge
+    refuses 'stores none' a.qd a.fds --merge
+}
+
+fixes_crcs_and_says_which() {
+    small_disks
+    read_with bad.qd 'crc count 0x1234' 'crc SAVE.data'
+    gives a.qd bad.qd --fix-crcs -Werror=all
+    contains err "the CRC of the file count block was \$1234, and is now \$68F1"
+    contains err "the CRC of SAVE's data"
+    equal 2 "$(wc -l <err | tr -d ' ')"
+    silent fdsbuild convert a.qd --fix-crcs -o same.qd
+}
+
+check 'each block comes from a read in which it is good' takes_each_block_from_a_good_read
+for fault in 'no-mark info' 'no-mark MAIN.header' 'no-mark MAIN.data' 'no-mark SAVE.data' \
+    'flip MAIN.header 0' 'flip MAIN.header 106' 'flip MAIN.data 2' 'slip MAIN.data 40' \
+    'drop VECTORS.header' 'noise SAVE.header 200' 'gap MAIN.data 100' 'cut FILLER.data 100'; do
+    check "a merge survives '$fault'" survives "$fault"
+done
+check 'three bad reads vote' votes_where_no_read_is_good
+check 'a vote that fails the CRC is not kept' keeps_no_vote_that_fails_the_crc
+check 'sets of side files merge' merges_sets_of_sides
+check 'a right CRC counts for more than a blank one' prefers_a_right_crc_to_a_blank_one
+check 'good reads that differ are warned of' says_when_good_reads_differ
+check 'what is not reads of one disk is refused' refuses_what_is_not_reads_of_one_disk
+check '--fix-crcs says which' fixes_crcs_and_says_which

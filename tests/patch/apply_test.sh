@@ -1,0 +1,154 @@
+#!/bin/sh
+# convert --patch.
+# shellcheck source=tests/lib.sh
+. "$ROOT/tests/lib.sh"
+# shellcheck source=tests/formats/disks.sh
+. "$ROOT/tests/formats/disks.sh"
+
+PATCHES=$OTHERS/patches
+
+# ips OFFSET TEXT: a patch of one record.
+ips() {
+    # shellcheck disable=SC2059 # the format is the bytes
+    printf "PATCH$(printf '\\%03o' $(($1 >> 16)) $(($1 >> 8 & 255)) $(($1 & 255)) 0 ${#2})$2EOF"
+}
+
+applies_to_every_form() {
+    small_disks
+    fdsbuild convert a.fds -o a.raw
+    head -c 600 a.fds >unpadded.fds
+    for image in a.fds bare.fds a.qd a.raw unpadded.fds "$OTHERS/vci.bin"; do
+        gives saved.fds "$image" --patch "$PATCHES/$1" -Werror=all
+        contains err 'side A: changed SAVE [-Wpatched]'
+    done
+}
+
+a_patch_for_a_qd_applies_to_a_fds() {
+    small_disks
+    for patch in p.ips p.ipq p.bps p.ups; do
+        fdsbuild diff a.qd saved.qd -o $patch
+        gives saved.fds bare.fds --patch $patch -Werror=all
+        contains err 'made for the .qd'
+    done
+}
+
+checksums_refuse_another_disk() {
+    small_disks
+    fdsbuild "$OTHERS/disk.ini" -D version=1 -o other.fds
+    for patch in headered.bps headerless.sav; do
+        refuses 'this patch is for another disk' other.fds --patch "$PATCHES/$patch"
+        refuses 'already is what this patch makes' saved.fds --patch "$PATCHES/$patch"
+    done
+}
+
+an_ips_that_suits_both_goes_to_the_file_as_it_is() {
+    small_disks
+    ips 300 HI >p.ips
+    cp a.fds early.fds && overwrite early.fds 300 HI
+    cp a.fds late.fds && overwrite late.fds 316 HI
+    gives early.fds a.fds --patch p.ips -Werror=all
+    contains err 'which is the file as it is'
+    contains err 'add --patch-base no-header'
+    gives late.fds bare.fds --patch p.ips
+    contains err 'add --patch-base header'
+    gives late.fds a.fds --patch p.ips --patch-base no-header
+    lacks err patch-base
+    gives early.fds bare.fds --patch p.ips --patch-base header
+    exits 2 fdsbuild convert a.fds --patch p.ips --patch-base both -o x.fds
+    exits 2 fdsbuild convert a.fds --patch-base header -o x.fds
+}
+
+an_ips_that_suits_neither_is_refused() {
+    small_disks
+    ips 20 "$(printf '%080d' 0)" >p.ips
+    refuses 'so it is for another' a.fds --patch p.ips
+    exits 0 fdsbuild convert a.fds --patch p.ips --patch-base header -o forced.fds
+    contains err 'this leaves the disk damaged'
+    ips 5000 STRAY >p.ips
+    exits 0 fdsbuild convert a.fds --patch p.ips -o odd.fds
+    contains err '[-Wpatch-doubt]'
+}
+
+patches_go_in_order_and_before_faults() {
+    small_disks
+    fdsbuild "$PATCHES/expected.ini" -D version=3 -o last.fds
+    fdsbuild diff saved.fds last.fds -o second.bps
+    fdsbuild convert last.fds --fault 'flip SAVE.data 9' -o spoiled.qd
+    gives spoiled.qd bare.fds --patch "$PATCHES/headered.sav" --patch second.bps \
+        --fault 'flip SAVE.data 9'
+    refuses 'another disk' a.fds --patch second.bps --patch "$PATCHES/headered.sav"
+}
+
+whole_disk_saves_apply() {
+    small_disks
+    tail -c +17 saved.fds >bram.srm
+    { head -c 16 /dev/zero && cat bram.srm && noise 500 1; } >zeros.sav
+    { noise 16 2 && cat bram.srm && head -c 20 /dev/zero; } >junk.sav
+    for save in saved.fds bram.srm zeros.sav junk.sav; do
+        gives saved.fds a.qd --patch $save -Werror=all
+        contains err 'side A: changed SAVE'
+    done
+}
+
+a_wrong_save_is_refused_or_doubted() {
+    small_disks
+    fdsbuild "$OTHERS/disk.ini" -D name=ELS -o other.fds
+    fdsbuild convert a.fds a.fds -o two.fds
+    head -c 450 saved.fds >cut.fds
+    gzip -c saved.fds >packed.fds
+    noise 8192 1 >battery.sav
+    refuses 'side A has another ID' a.fds --patch other.fds
+    refuses 'it has 2 sides, not 1' a.fds --patch two.fds
+    refuses 'the save is cut short' a.fds --patch cut.fds
+    refuses 'a gzip archive' a.fds --patch packed.fds
+    refuses 'nor a saved disk' a.fds --patch battery.sav
+    fdsbuild convert a.fds --fault 'poke MAIN.data 20 1' -o translated.fds
+    gives saved.fds translated.fds --patch saved.fds
+    contains err 'changes more than a save usually does'
+}
+
+every_truncation_is_refused() {
+    small_disks
+    for patch in headered.ips headered.bps headered.sav; do
+        for length in $(seq 5 $(($(size "$PATCHES/$patch") - 1))); do
+            head -c "$length" "$PATCHES/$patch" >short
+            refuses 'cut short' a.fds --patch short
+        done
+    done
+}
+
+oversized_patches_are_refused() {
+    small_disks
+    { printf PATCH && for _ in $(seq 600); do printf '\0\0\0\0\0\377\377\1'; done && printf EOF; } >loop
+    refuses 'the same bytes over and over' a.fds --patch loop
+    ips 16777000 FAR >far
+    refuses 'so it is for another' a.fds --patch far
+    dd if=/dev/null of=huge bs=1 seek=40000000 2>/dev/null
+    refuses 'the limit for a patch' a.fds --patch huge
+}
+
+no_input_is_harmed() {
+    small_disks
+    cp "$PATCHES/headered.ips" p.ips
+    exits 1 fdsbuild convert a.fds --patch p.ips -f fds -o p.ips
+    exits 2 fdsbuild diff a.fds saved.fds -f ips -o saved.fds
+    cmp p.ips "$PATCHES/headered.ips"
+    equal 65516 "$(size saved.fds)"
+}
+
+for patch in headered headerless; do
+    for kind in ips bps sav; do
+        check "$patch.$kind applies to every form" applies_to_every_form $patch.$kind
+    done
+done
+check 'a patch for a .qd applies to a .fds' a_patch_for_a_qd_applies_to_a_fds
+check 'checksums refuse another disk' checksums_refuse_another_disk
+check 'an IPS that suits both forms goes to the file as it is' \
+    an_ips_that_suits_both_goes_to_the_file_as_it_is
+check 'an IPS that suits neither is refused' an_ips_that_suits_neither_is_refused
+check 'patches go in order, and before faults' patches_go_in_order_and_before_faults
+check 'saves of the whole disk apply' whole_disk_saves_apply
+check "another disk's save is refused or doubted" a_wrong_save_is_refused_or_doubted
+check 'every truncation of a patch is refused' every_truncation_is_refused
+check 'looping and oversized patches are refused' oversized_patches_are_refused
+check 'no input is replaced' no_input_is_harmed
