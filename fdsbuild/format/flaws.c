@@ -1,5 +1,6 @@
 #include "format/flaws.h"
 
+#include "disk/crc.h"
 #include "format/image.h"
 
 static bool has_odd_name(const struct file *file)
@@ -47,4 +48,28 @@ struct flaws flaws_of(struct pool *pool, struct bytes file, const char *path)
     }
     pool_free(&scratch);
     return flaws;
+}
+
+static bool crcs_hold_on_side(struct bytes side)
+{
+    struct block previous = {0};
+    while (side.size > 0 && side.data[0] >= CODE_INFO && side.data[0] <= CODE_DATA) {
+        size_t size = block_implied_size(side.data[0], &previous);
+        if (size == 0 || size + CRC_SIZE > side.size)
+            return false;
+        previous.bytes = bytes_slice(side, 0, size);
+        uint16_t stored = read_le16(side.data + size);
+        if (stored != 0 && stored != crc_of_block(previous.bytes))
+            return false;
+        side = bytes_slice(side, size + CRC_SIZE, SIZE_MAX);
+    }
+    return true;
+}
+
+bool flaws_crcs_hold(struct bytes qd)
+{
+    for (size_t offset = 0; offset < qd.size; offset += format_qd.side_limit)
+        if (!crcs_hold_on_side(bytes_slice(qd, offset, format_qd.side_limit)))
+            return false;
+    return true;
 }

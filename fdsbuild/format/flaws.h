@@ -13,4 +13,8 @@ struct flaws {
 /* `path` is only a hint to the format. Leaves nothing in the pool. */
 struct flaws flaws_of(struct pool *pool, struct bytes file, const char *path);
 
+/* True if no block of a .qd, taken at its stated size, has a wrong CRC. Far quicker than reading
+ * one that is damaged, which searches for the true sizes. */
+bool flaws_crcs_hold(struct bytes qd);
+
 #endif

@@ -75,6 +75,9 @@ bool forms_next(const struct disk *disk, const struct image *image, struct form 
             form->kinds_seen >> (step - FIRST_WRITTEN) & 1)
             continue;
         form->own.size = 0;
+        /* Room for the largest, so that it is never moved. */
+        if (step >= FIRST_WRITTEN || (step == OTHER_HEADER_STATE && image->headerless))
+            buffer_reserve(&form->own, disk->side_count * format_qd.side_limit);
         if (take_step(disk, image, step, form)) {
             form->is_as_given = step == AS_GIVEN;
             form->kinds_seen |= 1U << form->kind;

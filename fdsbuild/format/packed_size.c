@@ -10,7 +10,7 @@ static size_t room(const struct walk *walk)
 
 static bool code_at(const struct walk *walk, size_t offset, uint8_t code)
 {
-    return bytes_match(walk->bytes, offset, &code, 1);
+    return offset < walk->bytes.size && walk->bytes.data[offset] == code;
 }
 
 static size_t offset_after(const struct walk *walk, size_t size)

@@ -69,16 +69,36 @@ static bool apply_by_checksum(struct job *job, const struct patch_file *patch,
 struct trial {
     enum form_kind kind;
     bool is_as_given;
-    size_t harm; /* new oddities, or BREAKS_DISK */
+    bool is_proven; /* by CRCs that it changes, and leaves right */
+    size_t harm;    /* new oddities, or BREAKS_DISK */
 };
 
 #define BREAKS_DISK SIZE_MAX
 
-static size_t harm_between(struct flaws before, struct flaws after)
+static size_t harm_to(const struct subject *subject, const struct form *form, struct bytes result)
 {
+    struct pool *pool = subject->disk.pool;
+    if (form->kind == FORM_QD && !flaws_crcs_hold(result) && flaws_crcs_hold(form->bytes))
+        return BREAKS_DISK;
+    struct flaws before = flaws_of(pool, form->bytes, subject->path);
+    struct flaws after = flaws_of(pool, result, subject->path);
     if (!after.format || after.format != before.format || after.grave > before.grave)
         return BREAKS_DISK;
     return after.odd - smaller(before.odd, after.odd);
+}
+
+static struct trial try_form(struct job *job, const struct patch_file *patch,
+                             const struct subject *subject, const struct form *form,
+                             struct buffer *result)
+{
+    result->size = 0;
+    buffer_reserve(result, subject->disk.side_count * format_qd.side_limit);
+    patch->kind->apply(patch, form->bytes, result, &job->diag);
+    size_t harm = harm_to(subject, form, buffer_bytes(result));
+    bool is_proven = form->kind == FORM_QD && harm == 0 && subject->image.blank_crcs == 0 &&
+                     !bytes_equal(form->bytes, buffer_bytes(result)) &&
+                     flaws_crcs_hold(buffer_bytes(result));
+    return (struct trial){form->kind, form->is_as_given, is_proven, harm};
 }
 
 /* The form that the user or the patch's name asks for, or -1. */
@@ -123,19 +143,14 @@ static bool apply_by_trial(struct job *job, const struct patch_file *patch,
     while (forms_next(&subject->disk, &subject->image, &form)) {
         if (wanted >= 0 && (int)form.kind != wanted)
             continue;
-        result.size = 0;
-        patch->kind->apply(patch, form.bytes, &result, &job->diag);
-        struct trial trial = {
-            form.kind, form.is_as_given,
-            harm_between(flaws_of(job->pool, form.bytes, subject->path),
-                         flaws_of(job->pool, buffer_bytes(&result), subject->path))};
-        if (best_count == 0 || trial.harm < best.harm) {
+        struct trial trial = try_form(job, patch, subject, &form, &result);
+        if (best_count == 0 || trial.harm < best.harm || trial.is_proven) {
             struct buffer spare = *out;
             *out = result;
             result = spare;
             best = trial;
             best_count = 1;
-        } else if (trial.harm == best.harm && best_count++ == 1) {
+        } else if (trial.harm == best.harm && !best.is_proven && best_count++ == 1) {
             equal = trial;
         }
     }

@@ -32,6 +32,15 @@ a_patch_for_a_qd_applies_to_a_fds() {
     done
 }
 
+crcs_prove_that_an_ips_is_for_the_qd() {
+    large_disk 0 -o a.fds -o a.qd
+    fdsbuild convert a.qd --fault 'poke ONE.data 900 0' -o new.qd -o new.fds
+    fdsbuild diff a.qd new.qd -o p.ips
+    gives new.fds a.fds --patch p.ips
+    gives new.fds a.qd --patch p.ips
+    lacks err patch-base
+}
+
 checksums_refuse_another_disk() {
     small_disks
     fdsbuild "$OTHERS/disk.ini" -D version=1 -o other.fds
@@ -142,6 +151,7 @@ for patch in headered headerless; do
     done
 done
 check 'a patch for a .qd applies to a .fds' a_patch_for_a_qd_applies_to_a_fds
+check 'right CRCs prove that an IPS is for the .qd' crcs_prove_that_an_ips_is_for_the_qd
 check 'checksums refuse another disk' checksums_refuse_another_disk
 check 'an IPS that suits both forms goes to the file as it is' \
     an_ips_that_suits_both_goes_to_the_file_as_it_is
