@@ -55,7 +55,11 @@ function collect(withGame, parts) {
     if (withGame) files.set(DISK, readDisk(parts));
     files.set(BIOS, fs.readFileSync(path.join(parts, BIOS)));
     /** @type {Record<string, string>} */
-    const values = { TITLE: withGame ? titleAsHtml() : "Player", DISK: withGame ? DISK : "", VERSION };
+    const values = {
+        TITLE: withGame ? titleAsHtml() : "Player",
+        DISK: withGame ? DISK : "",
+        VERSION,
+    };
     for (const name of ["index.html", "NOTICE.txt"]) {
         const text = String(files.get(name)).replace(/@([A-Z]+)@/g, (_, key) => values[key] ?? "");
         files.set(name, Buffer.from(text));
@@ -74,7 +78,9 @@ function main([kind, parts, site]) {
     }
     if (kind !== "game") return;
     fs.writeFileSync(`${site}.zip`, Buffer.concat(zip(files, deflateRawSync)));
-    console.log(`Try it with 'make serve'. Upload ${site}.zip to itch.io, or ${site}/ to any host.`);
+    console.log(
+        `Try it with 'make serve'. Upload ${site}.zip to itch.io, or ${site}/ to any host.`,
+    );
     console.log(`The emulator is under the GPL: ${site}/NOTICE.txt says where its source is.`);
 }
 

@@ -65,7 +65,7 @@ function download({ name, sha512 }, folder) {
  */
 function tarMember(tar, name) {
     const BLOCK = 512;
-    for (let at = 0; at < tar.length; ) {
+    for (let at = 0; at < tar.length;) {
         const size = parseInt(tar.toString("latin1", at + 124, at + 136), 8) || 0;
         if (tar.toString("latin1", at, at + 100).startsWith(`package/${name}\0`))
             return tar.subarray(at + BLOCK, at + BLOCK + size);

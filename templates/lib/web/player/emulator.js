@@ -49,7 +49,6 @@ const SETTINGS = {
 };
 
 /** EmulatorJS comes without types, and puts its classes here. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
 const globals = /** @type {any} */ (window);
 
 /** @param {string} name */
@@ -90,7 +89,8 @@ function adapt(fail) {
  * @returns {Promise<Emulator>}
  */
 export async function startEmulator(box, disk, bios) {
-    if (!make("canvas", {}).getContext("webgl")) throw new Error("this browser has WebGL turned off");
+    if (!make("canvas", {}).getContext("webgl"))
+        throw new Error("this browser has WebGL turned off");
     await Promise.all(SCRIPTS.map(loadScript));
     const front = await new Promise((resolve, reject) => {
         adapt(reject);
