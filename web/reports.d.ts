@@ -1,0 +1,54 @@
+// What the page reads of the commands' JSON. docs/commands.md and docs/booting.md have all of it.
+
+interface Finding {
+    name?: string;
+    severity: string;
+    message: string;
+    remedy: string | null;
+}
+
+interface CheckReport {
+    boot: {
+        result: "ok" | "error" | "crash" | "doctor" | "unknown";
+        summary: string;
+        cause: string | null;
+        remedy: string | null;
+        ran: boolean;
+    };
+    findings: Finding[];
+    loaders: { name: string; loads: string; reason: string | null }[];
+}
+
+interface ListedFile {
+    id: number;
+    name: string;
+    address: number;
+    size: number;
+    type: number;
+    hidden: boolean;
+    boot: boolean;
+    crc: "ok" | "bad" | null;
+}
+
+interface ListedSide {
+    side: string;
+    name: string;
+    company: string | null;
+    date: string | null;
+    free: number | null;
+    files: ListedFile[];
+}
+
+interface Listing {
+    format: string;
+    header: boolean | null;
+    crc32: string | null;
+    sha1: string | null;
+    doctor: object | null;
+    sides: ListedSide[];
+}
+
+/** Only in workers, whose types cannot be loaded beside those of a page. */
+declare class FileReaderSync {
+    readAsArrayBuffer(blob: Blob): ArrayBuffer;
+}

@@ -1,0 +1,83 @@
+// The page's one way to anything about a disk: a command line, run by the program in a worker.
+import { OUT } from "./host.js";
+
+/** @typedef {import("./host.js").Files} Files */
+
+/**
+ * @typedef {object} Outcome
+ * @property {number} status
+ * @property {string} text standard output
+ * @property {string} messages standard error
+ * @property {Files} files what it wrote in OUT
+ * @property {string[]} opened what it read
+ */
+
+const worker = new Worker("worker.js", { type: "module" });
+/** @type {Promise<string>} */
+const broken = new Promise((resolve) => {
+    worker.onerror = () => resolve("this browser cannot start the page's worker");
+});
+
+/**
+ * Standard error, as the same records that `check --json` gives.
+ * @param {Outcome} outcome
+ */
+export function messagesOf({ messages }) {
+    const LINE = /^(.*?)(?::\d+:\d+)?: (error|warning|note): (.*?)(?: \[-W([\w=-]+)\])?$/gm;
+    /** @type {Finding[]} */
+    const found = [];
+    for (const line of messages.replaceAll(OUT, "").matchAll(LINE)) {
+        const [, place, severity = "", text = "", name] = line;
+        const last = found.at(-1);
+        const message = place === "fdsbuild" ? text : `${place}: ${text}`;
+        if (severity === "note" && !name && last && !last.remedy) last.remedy = text;
+        else found.push({ name, severity, message, remedy: null });
+    }
+    return found;
+}
+
+/** A command that failed, with what it said. */
+export class Refusal extends Error {
+    /** @param {Outcome} outcome */
+    constructor(outcome) {
+        super(outcome.messages);
+        this.findings = messagesOf(outcome);
+    }
+}
+
+/**
+ * @param {string[]} args
+ * @param {Files} files
+ * @returns {Promise<Outcome>}
+ */
+export async function attempt(args, files = new Map()) {
+    const { port1, port2 } = new MessageChannel();
+    const answered = new Promise((resolve) => (port1.onmessage = (event) => resolve(event.data)));
+    worker.postMessage({ args, files }, [port2]);
+    const answer = await Promise.race([answered, broken]);
+    port1.close();
+    if (typeof answer === "string") throw new Error(answer);
+    return answer;
+}
+
+/**
+ * Throws a Refusal unless the command succeeds.
+ * @param {string[]} args
+ * @param {Files} [files]
+ */
+export async function run(args, files) {
+    const outcome = await attempt(args, files);
+    if (outcome.status !== 0) throw new Refusal(outcome);
+    return outcome;
+}
+
+/**
+ * For `check` and `diff`, which also fail when their report is bad news.
+ * @param {string[]} args
+ * @param {Files} files
+ */
+export async function report(args, files) {
+    const outcome = await attempt(args, files);
+    if (outcome.status !== 0 && !outcome.text) throw new Refusal(outcome);
+    return outcome;
+}
