@@ -177,7 +177,7 @@ const struct option option_table[] = {
     {"--no-run", NULL, CHECK, "only predict the boot", take_flag, MEMBER(no_run)},
     {"--patch", "FILE", CONVERT, "apply an IPS, UPS or BPS patch, or an emulator's save", take_path,
      MEMBER(patches)},
-    {"--patch-base", "FORM", CONVERT, "header or no-header: what an IPS patch was made for",
+    {"--patch-base", "FORM", CONVERT, "header, no-header or qd: what an IPS was made for",
      take_text, MEMBER(patch_base)},
     {"--merge", NULL, CONVERT, "take the inputs as reads of one disk, and keep the best", take_flag,
      MEMBER(merge)},

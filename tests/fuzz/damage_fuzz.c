@@ -1,34 +1,8 @@
 /* Input: a byte each to pick a container and a sample disk, then edits to the full-sized image.
  * Whole sides and pulse files are too large for libFuzzer to mutate well by itself. */
+#include "edits.h"
 #include "round_trip.h"
 #include "sample.h"
-
-enum edit { EDIT_FLIP, EDIT_OVERWRITE, EDIT_FILL, EDIT_INSERT, EDIT_DELETE, EDIT_CUT, EDIT_COUNT };
-enum { MOST_EDITS = 16 };
-
-static struct bytes edited(struct pool *pool, struct bytes file, struct bytes *input)
-{
-    enum edit edit = (enum edit)(take_number(input, 1) % EDIT_COUNT);
-    /* The scale keeps small offsets, where the blocks are, as likely as large ones. */
-    size_t scale = take_number(input, 1) % 16;
-    size_t offset = (take_number(input, 3) >> scale) % (file.size + 1);
-    size_t amount = take_number(input, 1);
-    struct buffer result = {.pool = pool};
-    buffer_add_bytes(&result, take_bytes(&file, offset));
-    if (edit == EDIT_FLIP)
-        buffer_add_byte(&result, (uint8_t)(take_number(&file, 1) ^ amount));
-    if (edit == EDIT_OVERWRITE || edit == EDIT_INSERT)
-        buffer_add_bytes(&result, take_bytes(input, amount % 32));
-    if (edit == EDIT_FILL)
-        buffer_pad(&result, offset + 16 * amount, (uint8_t)take_number(input, 1));
-    if (edit == EDIT_OVERWRITE || edit == EDIT_FILL)
-        take_bytes(&file, result.size - offset);
-    if (edit == EDIT_DELETE)
-        take_bytes(&file, amount);
-    if (edit != EDIT_CUT)
-        buffer_add_bytes(&result, file);
-    return buffer_bytes(&result);
-}
 
 void fuzz_one(struct sandbox *sandbox, struct bytes input)
 {
@@ -36,9 +10,7 @@ void fuzz_one(struct sandbox *sandbox, struct bytes input)
     const char *manifest = add_sample(sandbox, take_number(&input, 1));
     require(sandbox, RUN(sandbox, "build", manifest, "-f", format->name, "-o", HOME "sound"),
             "the sample builds");
-    struct bytes file = sandbox_output(sandbox);
-    for (int i = 0; i < MOST_EDITS && input.size > 0; i++)
-        file = edited(&sandbox->pool, file, &input);
+    struct bytes file = with_edits(&sandbox->pool, sandbox_output(sandbox), input);
     const char *path = path_for_container(sandbox, format);
     require_rebuild(sandbox, path, file);
     sandbox_add(sandbox, path, file);

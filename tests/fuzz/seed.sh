@@ -8,7 +8,7 @@ seeds=$(cd "$(dirname "$0")/seeds" && pwd)
 rm -rf "$2"
 mkdir -p "$2"
 cd "$2"
-mkdir check code damage fault image labels manifest packer rom script
+mkdir check code compare damage fault image labels manifest packer patch rom script
 
 # bytes NUMBER...
 bytes() {
@@ -70,6 +70,15 @@ bytes 0 32 248 225 16 96 26 96 76 0 96 0 0 0 0 0 0 255 255 255 255 255 255 255 2
 bytes 3 169 5 32 57 226 16 96 26 96 76 9 96 0 0 0 0 255 255 255 255 255 255 255 255 255 255 \
     48 1 2 3 4 5 6 7 8 0 4 16 0 0 0 96 0 >code/save
 bytes 5 169 30 141 1 32 141 7 32 72 173 0 4 108 252 255 >code/hazards
+
+bytes 0 1 0 1 0 0 2 65 66 0 2 0 0 0 0 9 7 >patch/ips
+bytes 0 2 108 126 130 128 1 0 >patch/ups
+bytes 1 3 72 126 134 128 128 133 1 2 134 132 143 128 >patch/bps
+"$fdsbuild" "$seeds/small.ini" --lossy -o - 2>/dev/null | head -c 1200 |
+    { bytes 0 0 && cat; } >patch/save
+for container in 0 1 2 3; do
+    bytes $container 1 6 0 0 200 0 0 1 0 0 90 0 0 4 >compare/$container
+done
 
 # ines NAME PRG-BANKS CHR-BANKS FLAGS...
 ines() {
