@@ -4,6 +4,8 @@ FONT_ADDRESS    = $1000
 BLUE            = $01
 RED             = $06
 WHITE           = $30
+LIGHT_GREY      = $10
+DARK_GREY       = $00
 
 CAUSE_SIZE      = 3         ; a row of `causes`
 
@@ -136,10 +138,17 @@ found:
     ldx #<VRAM_PALETTE
     jsr point_ppu
     pla
+    ldy #8                  ; all of them, for games that forget their sprites' colours
+next_palette:
     sta PPU_DATA
-    lda #WHITE
-    ldx #3
-    jsr repeat_byte
+    ldx #WHITE
+    stx PPU_DATA
+    ldx #LIGHT_GREY
+    stx PPU_DATA
+    ldx #DARK_GREY
+    stx PPU_DATA
+    dey
+    bne next_palette
     jmp leave_palette
 
 clear_nametable:

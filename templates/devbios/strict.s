@@ -16,7 +16,7 @@ NVZC    = FLAG_N | FLAG_V | FLAG_Z | FLAG_C
 .macro losses name, registers, flags, first, last
 name:
     php
-    .if !(registers & LOSE_A)
+    .if !((registers) & LOSE_A)
         pha
     .endif
     .ifnblank first
@@ -26,13 +26,13 @@ name:
         dex
         bpl :-
     .endif
-    .if registers & LOSE_X
+    .if (registers) & LOSE_X
         ldx #JUNK_X
     .endif
-    .if registers & LOSE_Y
+    .if (registers) & LOSE_Y
         ldy #JUNK_Y
     .endif
-    .if registers & LOSE_A
+    .if (registers) & LOSE_A
         .assert flags = NVZC, error, "spoil_a_and_flags knows only these"
         jmp spoil_a_and_flags
     .else

@@ -50,13 +50,13 @@ explain bad_crc,        "BAD CRC",              try_another
 explain end_of_disk,    "END OF DISK",          try_another
 
 try_another:
-    line ROW_ADVICE + 2, "IF THAT FAILS, IT IS DAMAGED."
-    line ROW_ADVICE + 4, "USE ANOTHER COPY."
+    line ROW_ADVICE + 2, "IF THIS COMES BACK, IT IS"
+    line ROW_ADVICE + 4, "DAMAGED. USE ANOTHER COPY."
 try_again:
-    line ROW_ADVICE,     "EJECT THE DISK AND TRY AGAIN."
+    line ROW_ADVICE,     "EJECT THE DISK TO TRY AGAIN."
     .byte END_OF_LIST
 check_power:
-    line ROW_ADVICE + 2, "CHECK THE BATTERIES FIRST."
+    line ROW_ADVICE - 2, "CHECK THE DRIVE BATTERIES."
     .byte STRUCTURE_CALL
     .addr try_again
 insert_first_side:
