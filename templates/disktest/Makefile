@@ -1,6 +1,7 @@
 # make               builds build/disktest.fds, which has no fault, and build/error-NN.*
 # make run           opens the faultless disk in an emulator
 # make run ERROR=24  opens that error's disk
+# make test          plays the faultless disk, with no emulator
 # make clean         removes build/
 
 NAME     := disktest

@@ -3,6 +3,7 @@
 . "$ROOT/tests/lib.sh"
 . "$ROOT/tests/emu/emu.sh"
 
+unset FDS_BIOS
 PROJECT=$WORK/project
 DISKS=$PROJECT/build
 PASS=50
@@ -63,16 +64,21 @@ runs_off_the_end() {
     reports nestopia long.fds "$PASS 28 28"
 }
 
-# No emulator here checks CRCs or plays a track.
-has_the_bit_level_faults() {
-    for disk in error-27.qd error-27-A.bin; do
-        exits 1 "$FDSBUILD" convert "$DISKS/$disk" -o refused.fds
-        contains err CRC
-    done
-    for disk in error-27.qd error-27-A.bin error-28-A.bin; do
-        "$FDSBUILD" check --json "$DISKS/$disk" >verdict || true
-        grep -q '"result": *"ok"' verdict || fail "$disk would not boot: $(cat verdict)"
-    done
+# passes_on_the_machine IMAGE ERROR: under both builds, with no hazard.
+passes_on_the_machine() {
+    case $2 in
+    21 | 22 | 23) printf '%s\n' 'until text "SET SIDE B"' 'insert B' ;;
+    esac >script
+    printf '%s\n' "until 0x07F2 = 0x$PASS within 3000" "expect 0x07F3 = 0x$2 0x$2" \
+        'expect text "PASS"' >>script
+    "$FDSBUILD" run "$DISKS/$1" --script script -Werror
+    "$FDSBUILD" run "$DISKS/$1" --script script -Werror --strict
+}
+
+# A track that the list below lacked would go untested.
+has_fourteen_tracks() {
+    set -- "$DISKS"/error-*-A.bin
+    equal 14 $#
 }
 
 check 'it builds without a warning' builds
@@ -86,4 +92,10 @@ done
 check 'the result is on the screen' shows_the_result
 check 'a missed error fails' fails_when_the_error_is_missed
 check 'error 28 passes in Nestopia' runs_off_the_end
-check 'the disks for 27 and 28 boot, and 27 has a bad CRC' has_the_bit_level_faults
+check 'make test passes' make_project test
+check 'there is a track for each error' has_fourteen_tracks
+for number in 04 05 06 07 08 09 10 21 22 23 24 25 27 28; do
+    check "error $number passes from its track" \
+        passes_on_the_machine "error-$number-A.bin" "$number"
+done
+check 'error 27 passes from the .qd' passes_on_the_machine error-27.qd 27

@@ -7,17 +7,14 @@
 WINDOW      = $0400         ; a copy of a page that the emulator cannot show
 CALL        = $0700
 TIMED_CALL  = $0740
-MAILBOX     = $07C0
-GO          = MAILBOX
+GO          = $07C0
 INPUTS      = $07C1         ; A, X, Y
-RESULTS     = $07C4         ; A, X, Y, then Z and I of P, then S
+RESULTS     = $07C4         ; A, X, Y, P, S
 CYCLES      = $07C9         ; big-endian
-ENTRY_STATE = $07CB         ; I of P, and S, as the BIOS handed over
+ENTRY_STATE = $07CB         ; I of P, S, A, X and Y, as the BIOS handed over
 INTERRUPTS  = $07D0         ; counts of NMI 1, 2 and 3, and of IRQs
-MAILBOX_END = $07E0
 STARTED     = $07F0
 
-FLAG_Z      = $02
 FLAG_I      = $04
 
 .segment "VECTORS"
@@ -44,12 +41,14 @@ FLAG_I      = $04
 ; Never returns.
 .proc reset
     php
+    sta ENTRY_STATE + 2
+    stx ENTRY_STATE + 3
+    sty ENTRY_STATE + 4
     lda #0
-    ldx #MAILBOX_END - MAILBOX
-clear:
-    sta MAILBOX - 1, x
-    dex
-    bne clear
+    sta GO
+    .repeat 4, index
+        sta INTERRUPTS + index
+    .endrepeat
     pla
     and #FLAG_I
     sta ENTRY_STATE
@@ -69,6 +68,7 @@ clear:
 idle:
     lda GO
     beq idle
+    cli
     lda INPUTS
     ldx INPUTS + 1
     ldy INPUTS + 2
@@ -78,7 +78,6 @@ idle:
     stx RESULTS + 1
     sty RESULTS + 2
     pla
-    and #FLAG_Z | FLAG_I
     sta RESULTS + 3
     tsx
     stx RESULTS + 4

@@ -10,4 +10,5 @@ same_as_source() {
 }
 
 check "rom/devbios.rom equals its source" same_as_source devbios.rom disksys.rom
-check "rom/devbios-strict.rom equals its source" same_as_source devbios-strict.rom disksys-strict.rom
+check "rom/devbios-strict.rom equals its source" \
+    same_as_source devbios-strict.rom disksys-strict.rom
