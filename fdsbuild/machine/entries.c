@@ -3,13 +3,13 @@
 #include <stdlib.h>
 
 #define BYTES(first, last) (uint16_t)((2U << (last)) - (1U << (first)))
-#define CALL(at, title, ...)                      \
-    {                                             \
-        .address = at, .name = title, __VA_ARGS__ \
+#define CALL(at, title, ...)                          \
+    {                                                 \
+        .address = (at), .name = (title), __VA_ARGS__ \
     }
-#define HELPER(at, title)            \
-    {                                \
-        .address = at, .name = title \
+#define HELPER(at, title)                \
+    {                                    \
+        .address = (at), .name = (title) \
     }
 #define DISK_CALL(at, title, what) CALL(at, title, .kind = (what), .lost = BYTES(0, 15))
 

@@ -30,9 +30,9 @@ enum entry_kind {
 };
 
 struct bios_entry {
-    uint16_t address;
     const char *name;
     enum entry_kind kind;
+    uint16_t address;
     uint16_t lost;       /* a bit for each byte of $00-$0F that means nothing afterwards */
     const char *differs; /* how it differs between revisions, or NULL */
 };
