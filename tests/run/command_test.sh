@@ -165,6 +165,16 @@ assert [level > 128 for level in picture.tobytes()] == ([False] * 4 + [True] * 4
 }
 check '--screenshot' screenshot
 
+# Junk has matches of every length and distance, and the decoder tests the checksums.
+junk_screenshot() {
+    program 'show $1E'
+    exits 0 "$FDSBUILD" run --strict --screenshot shot.png
+    /usr/bin/python3 -c 'import zlib
+rows = zlib.decompress(open("shot.png", "rb").read()[41:-16])
+assert len(rows) == 240 * (1 + 256 * 3) and len(set(rows)) > 8'
+}
+check 'a screenshot of junk' junk_screenshot
+
 evidence() {
     program nop
     plays 1 'until started|screenshot early.png|expect done = 9' --screenshot late.png --dump memory

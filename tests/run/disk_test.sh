@@ -34,6 +34,17 @@ for container in fds qd fqd; do
     check "a save reaches the .$container, and not the input" saves_in $container
 done
 
+# What is left of the old file lies in the gap, and is no block.
+replaces() {
+    saver 0x5A
+    exits 0 "$FDSBUILD" build -o expected.fds
+    sed -i "s/^size = 1000/size = $1/; s/^fill = 0x5A/fill = 0 128 3 4/" fdsbuild.ini
+    plays 0 "$SAVE|until done = 1" -o after.fds
+    cmp expected.fds after.fds
+}
+check 'a save over a shorter file' replaces 10
+check 'a save over a longer one' replaces 3000
+
 untouched_sides() {
     saver 0
     exits 0 "$FDSBUILD" build --fault 'noise B:2 20' --fault 'crc B:OTHER.data' -f bin -o in.bin
