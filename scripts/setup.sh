@@ -5,8 +5,8 @@ set -eu
 
 packages_for() {
     case $1 in
-    demo) echo cc65 ;;
-    test | test-sanitized) echo cc65 libcmocka-dev fceux libretro-nestopia retroarch-dev jq python3-pil ;;
+    demo | roms) echo cc65 ;;
+    test | test-sanitized | test-bios) echo cc65 libcmocka-dev fceux libretro-nestopia retroarch-dev jq python3-pil ;;
     lint) echo clang clang-format clang-tidy shellcheck libcmocka-dev retroarch-dev ;;
     fuzz | test-fuzz) echo clang libclang-rt-dev ;;
     bench) echo cc65 hyperfine jq time libretro-nestopia retroarch-dev ;;

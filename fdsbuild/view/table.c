@@ -17,10 +17,15 @@ static void end_row(struct buffer *out)
     buffer_add_byte(out, '\n');
 }
 
-static void add_crc_state(bool with_crcs, bool wrong, struct buffer *out)
+/* Of a row's blocks, which may be the same one. */
+static void add_crc_state(bool with_crcs, const struct block *first, const struct block *last,
+                          struct buffer *out)
 {
+    bool blank = first->crc_blank || last->crc_blank;
     if (with_crcs)
-        buffer_add_text(out, wrong ? "BAD  " : "ok   ");
+        buffer_add_text(out, first->crc_error || last->crc_error ? "BAD  "
+                             : blank                             ? "none "
+                                                                 : "ok   ");
 }
 
 static void add_file_row(const struct file *file, bool with_crcs, struct buffer *out)
@@ -29,7 +34,7 @@ static void add_file_row(const struct file *file, bool with_crcs, struct buffer 
     buffer_format(out, "  %3u  $%02X  %-8s  %-9s  $%04X  %6zu  ", fields->number, fields->id,
                   text_escaped(out->pool, name_trimmed(fields->name, FILE_NAME_SIZE)),
                   type_text(out->pool, fields->type), fields->address, file->data.size);
-    add_crc_state(with_crcs, file->header[0].crc_error || file->header[1].crc_error, out);
+    add_crc_state(with_crcs, file->header, file->header + 1, out);
     buffer_format(out, "%s%s%s", file->boot ? "boot " : "", file->hidden ? "hidden " : "",
                   file->header->is_save ? "save " : "");
     if (fields->size != file->data.size)
@@ -45,7 +50,7 @@ static void add_block_row(const struct side *side, size_t position, bool with_cr
                             ? "block 5 (trainer)"
                             : text_format(out->pool, "block with code $%02X", block_code(block));
     buffer_format(out, "            %-26s  %6zu  ", title, block->bytes.size - 1);
-    add_crc_state(with_crcs, block->crc_error, out);
+    add_crc_state(with_crcs, block, block, out);
     end_row(out);
 }
 
