@@ -10,6 +10,13 @@ const struct device doctor_devices[DEVICE_COUNT] = {
     [DEVICE_SUPER_MAGIC_CARD] = {"super-magic-card", MOST_PRG, MOST_CHR, 0x30},
 };
 
+enum doctor_device doctor_base_device(unsigned named)
+{
+    if (named == DEVICE_GAME_MASTER)
+        return DEVICE_SUPER_GAME_DOCTOR;
+    return named == DEVICE_GAME_CONVERTER ? DEVICE_GAME_DOCTOR : (enum doctor_device)named;
+}
+
 bool doctor_device_of_fqd(uint8_t byte, enum doctor_device *device)
 {
     static const struct {
@@ -143,6 +150,13 @@ static const char *obstacle(struct pool *pool, const struct game *game, const st
     if (target->kind == KIND_SUPER_GAME_DOCTOR && target->sides - 1 == SUPER_MARK)
         return "171 sides make byte 7 $AA, the mark of a Super Magic Card";
     return NULL;
+}
+
+const char *doctor_obstacle(struct pool *pool, const struct doctor_request *request,
+                            const struct game *game, enum doctor_device device)
+{
+    struct target target = target_for(request, game, device);
+    return obstacle(pool, game, &target);
 }
 
 static enum doctor_device first_choice(const struct doctor_request *request,

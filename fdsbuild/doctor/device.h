@@ -14,6 +14,9 @@ struct device {
 
 extern const struct device doctor_devices[DEVICE_COUNT];
 
+/* The device in that table whose sets the named one takes. */
+enum doctor_device doctor_base_device(unsigned named);
+
 /* A game on its way to one device. */
 struct target {
     enum doctor_device device;
@@ -24,6 +27,10 @@ struct target {
 /* Takes the device that was asked for, else the game's home, else the first that can run it. */
 bool doctor_choose_target(const struct doctor_request *request, const struct game *game,
                           struct target *target, struct diag *diag);
+
+/* Why the device cannot run the game of this request, or NULL if it can. */
+const char *doctor_obstacle(struct pool *pool, const struct doctor_request *request,
+                            const struct game *game, enum doctor_device device);
 
 /* True if files loaded before the Doctor Header are still in RAM when the game starts. */
 bool doctor_keeps_preloads(enum doctor_device device);

@@ -10,6 +10,9 @@ enum doctor_device {
     DEVICE_SUPER_GAME_DOCTOR,
     DEVICE_TURBO_GAME_DOCTOR,
     DEVICE_SUPER_MAGIC_CARD,
+    /* Only in a request: each takes another's sets, and has its own byte in a .fqd. */
+    DEVICE_GAME_CONVERTER,
+    DEVICE_GAME_MASTER,
 };
 
 enum doctor_mirroring { MIRRORING_VERTICAL, MIRRORING_HORIZONTAL };
@@ -32,6 +35,7 @@ struct doctor_request {
     struct doctor_choice catalogue;                                  /* at most 5 bytes */
     struct doctor_choice device, mirroring, hidden_file, bank_order; /* the enums above */
     struct doctor_choice mode, header_address, flags;                /* 0-7, a word, a byte */
+    struct doctor_choice mapper;                                     /* in place of the ROM's own */
     struct doctor_choice trainer_address;                            /* where the trainer runs */
     size_t placed_sides; /* with neither rom nor prg: how many sides the user has laid out */
     /* The user's own counted files: preloads beside a ROM, else the whole game. */
@@ -55,11 +59,13 @@ struct doctor_plan {
     struct doctor_piece *pieces; /* in disk order */
     size_t piece_count;
     size_t side_count;
+    enum doctor_device device;
+    const struct game *game;
     uint8_t fqd_device;
     const char *summary; /* one line: the device, mode and sides chosen */
 };
 
-bool doctor_make_plan(const struct doctor_request *request, struct doctor_plan *plan,
+bool doctor_make_plan(const struct doctor_request *given, struct doctor_plan *plan,
                       struct diag *diag);
 
 /* What a disk's Doctor Header says. */

@@ -168,9 +168,9 @@ static void name_mapper(const struct exporter *exporter, struct rom *rom)
     const struct game *game = &exporter->game;
     if (is_ordinary(game)) {
         rom->mapper = doctor_modes[game->mode].mapper;
+        rom->chr_ram = game->chr.size ? 0 : SMALL_BANK;
         return;
     }
-    rom->nes2 = true;
     rom->mapper = MAPPER_MAGIC_CARD;
     rom->submapper = game->mode;
     rom->chr_ram = game->chr.size == 0 || game->banking == BANKING_4M ? LATCH_CHR : 0;
@@ -207,22 +207,6 @@ static bool make_ffe_header(const struct exporter *exporter, struct rom *rom)
                doctor_size_text(exporter->pool, game->prg.size),
                doctor_size_text(exporter->pool, game->chr.size));
     return diag_remedy(exporter->diag, "write a .nes file");
-}
-
-/* Stays silent when the other order would leave more banks empty, since that settles it. */
-static void warn_of_bank_order(const struct exporter *exporter, const struct joined *joined)
-{
-    bool wiki = exporter->how->bank_order == BANK_ORDER_WIKI;
-    struct joined other = doctor_join(exporter->set, wiki ? BANK_ORDER_REGISTER : BANK_ORDER_WIKI);
-    if (other.missing_prg > joined->missing_prg || bytes_equal(other.game.prg, joined->game.prg))
-        return;
-    diag_warn(exporter->diag, WARNING(DOCTOR_BANK_ORDER), exporter->how->place,
-              "the PRG banks were read in '%s' order, %s", wiki ? "wiki" : "register",
-              other.missing_prg < joined->missing_prg
-                  ? "which leaves gaps that the other order does not"
-                  : "and the set does not show whether that is right");
-    diag_remedy(exporter->diag, "if the game does not run, try --bank-order %s",
-                wiki ? "register" : "wiki");
 }
 
 static void lose_extras(const struct exporter *exporter, const struct joined *joined)
@@ -285,8 +269,7 @@ bool doctor_export(const struct disk *disk, const struct doctor_export *how, str
         return false;
     struct joined joined = doctor_join(&set, how->bank_order);
     struct exporter exporter = {&set, how, disk->pool, diag, joined.game};
-    if (set.header.kind == KIND_TURBO && set.side_count == set.header.sides)
-        warn_of_bank_order(&exporter, &joined);
+    doctor_check_bank_order(&set, &joined, how->bank_order, true, how->place, diag);
     if (!check_set(&set, &joined, diag))
         return false;
     lose_extras(&exporter, &joined);

@@ -3,8 +3,6 @@
 #include "disk/info.h"
 #include "doctor/device.h"
 
-#include <string.h>
-
 static struct place header_place(const struct set *set)
 {
     return set->header_file.header->place;
@@ -113,25 +111,10 @@ void doctor_check_files(const struct set *set, struct diag *findings)
         check_file(set, &set->files[i], findings);
 }
 
-/* The first file with the fixed length and another in its header, or NULL. */
-static const struct set_file *find_false_sizes(const struct set *set, size_t *count)
-{
-    const struct set_file *first = NULL;
-    *count = 0;
-    for (size_t i = 0; i < set->file_count && doctor_has_fixed_sizes(set->header.kind); i++) {
-        const struct file *file = &set->files[i].file;
-        if (file->data.size != file->fields.size &&
-            file->data.size == doctor_fixed_size(&set->header, file->fields.type) &&
-            (*count)++ == 0)
-            first = &set->files[i];
-    }
-    return first;
-}
-
 static void note_false_sizes(const struct set *set, struct diag *findings)
 {
     size_t count;
-    const struct set_file *first = find_false_sizes(set, &count);
+    const struct set_file *first = doctor_find_false_sizes(set, &count);
     if (first)
         diag_warn(findings, WARNING(DOCTOR_FALSE_SIZE), first->file.header->place,
                   "a false size, which the copier ignores, protects %s: %s on side %s states "
@@ -165,6 +148,25 @@ void doctor_check_missing_data(const struct set *set, const struct joined *joine
     diag_remedy(findings, "check the mode, and each side's files, their types and their count");
 }
 
+void doctor_check_bank_order(const struct set *set, const struct joined *joined,
+                             enum doctor_bank_order order, bool if_unsure, struct place place,
+                             struct diag *diag)
+{
+    if (set->header.kind != KIND_TURBO || set->side_count < set->header.sides)
+        return;
+    bool wiki = order == BANK_ORDER_WIKI;
+    struct joined other = doctor_join(set, wiki ? BANK_ORDER_REGISTER : BANK_ORDER_WIKI);
+    bool unsure = other.missing_prg == joined->missing_prg;
+    if (other.missing_prg > joined->missing_prg || (unsure && !if_unsure) ||
+        bytes_equal(other.game.prg, joined->game.prg))
+        return;
+    diag_warn(diag, WARNING(DOCTOR_BANK_ORDER), place, "the PRG banks were read in '%s' order, %s",
+              wiki ? "wiki" : "register",
+              unsure ? "and the set does not show whether that is right"
+                     : "which leaves gaps that the other order does not");
+    diag_remedy(diag, "if the game does not run, try --bank-order %s", wiki ? "register" : "wiki");
+}
+
 static void check_data(const struct set *set, struct diag *findings)
 {
     struct joined joined = doctor_join(set, BANK_ORDER_REGISTER);
@@ -185,7 +187,7 @@ static void check_data(const struct set *set, struct diag *findings)
 static void require_code(const struct set *set, const struct warning *warning, const char *what,
                          size_t address, struct diag *findings)
 {
-    if (doctor_files_cover(set->early, set->early_count, address))
+    if (doctor_loaded_at(set->early, set->early_count, address).size)
         return;
     diag_warn(findings, warning, header_place(set),
               "the Doctor Header announces %s, but no boot file ahead of it loads to $%04zX", what,
@@ -212,10 +214,73 @@ void doctor_check_announced_code(const struct set *set, struct diag *findings)
     }
 }
 
+/* `code` is what is loaded from `address` on. */
+static void check_entry(const struct set *set, const char *what, size_t address, struct bytes code,
+                        struct diag *findings)
+{
+    enum { OPCODE_BRK = 0x00, ERASED = 0xFF };
+    const char *flaw = "holds $00 (BRK)";
+    if (bytes_trimmed_size(bytes_slice(code, 0, bytes_trimmed_size(code, 0)), ERASED) == 0)
+        flaw = "holds no code: it is blank from there on";
+    else if (code.data[0] != OPCODE_BRK)
+        return;
+    diag_warn(findings, WARNING(DOCTOR_TRAINER_ENTRY), header_place(set),
+              "the copier enters %s at $%04zX, which %s", what, address, flaw);
+    diag_remedy(findings, "put code there%s, or leave %s out",
+                address == TRAINER_ENTRY ? " (it needs at least 4 bytes from $7000)" : "", what);
+}
+
+void doctor_check_entries(const struct set *set, struct diag *findings)
+{
+    enum { HOOK_COUNT = 3, HOOK_SIZE = 3 };
+    const struct header *header = &set->header;
+    const struct block *block_5 = doctor_find_block_5(&set->disk->sides[0]);
+    bool has_hooks =
+        header->has_hooks && doctor_loaded_at(set->early, set->early_count, HOOKS_ADDRESS).size;
+    /* The first hook is for later sides. */
+    for (size_t i = header->sides == 1; has_hooks && i < HOOK_COUNT; i++) {
+        size_t address = HOOKS_ADDRESS + i * HOOK_SIZE;
+        check_entry(set, "the hooks file", address,
+                    doctor_loaded_at(set->early, set->early_count, address), findings);
+    }
+    bool super = header->kind == KIND_SUPER_MAGIC_CARD;
+    size_t entry = super ? SUPER_TRAINER_FILE : TRAINER_ENTRY;
+    struct bytes code = doctor_loaded_at(set->early, set->early_count, entry);
+    if (block_5 && doctor_uses_block_5(header->kind))
+        code = bytes_slice(block_5->bytes, 1 + TRAINER_ENTRY - TRAINER_ADDRESS, SIZE_MAX);
+    if (header->has_trainer && code.size)
+        check_entry(set, "the trainer",
+                    super ? (size_t)header->bytes[BYTE_TRAINER_PAGE] << 8 : entry, code, findings);
+}
+
+void doctor_check_start(const struct set *set, struct diag *findings)
+{
+    const struct header *header = &set->header;
+    size_t start = (size_t)header->bytes[BYTE_TRAINER_PAGE] << 8;
+    size_t end = start + PLAIN_TRAINER_SIZE;
+    bool in_ram = (start > 0 && end <= CONSOLE_RAM_END) ||
+                  (start >= SUPER_SCRATCH_RAM && end <= WORK_RAM_END);
+    if (header->kind == KIND_SUPER_MAGIC_CARD && header->has_trainer && !in_ram) {
+        diag_warn(findings, WARNING(DOCTOR_TRAINER_ADDRESS), header_place(set),
+                  "the copier would move the trainer to $%04zX-$%04zX, which is not all free RAM, "
+                  "and jump there",
+                  start, end - 1);
+        diag_remedy(findings, "its 512 bytes must lie in $0100-$07FF or $5000-$7FFF");
+    }
+    if (header->kind == KIND_TURBO && header->mode > MODE_CNROM_32) {
+        diag_warn(findings, WARNING(DOCTOR_TURBO_MODE), header_place(set),
+                  "what a Turbo does with mode %u is not documented for certain: it may mean 8 KiB "
+                  "banking",
+                  header->mode);
+        diag_remedy(findings, "use mode 5 with the CHR repeated; converting the set to .nes and "
+                              "running 'fdsbuild doctor' on that does so");
+    }
+}
+
 static void check_makko_program(const struct set *set, struct diag *findings)
 {
-    if (doctor_files_cover(set->early, set->early_count, WORK_RAM) ||
-        doctor_files_cover(set->files, set->file_count, WORK_RAM))
+    if (doctor_loaded_at(set->early, set->early_count, WORK_RAM).size ||
+        doctor_loaded_at(set->files, set->file_count, WORK_RAM).size)
         return;
     diag_warn(findings, WARNING(DOCTOR_MISSING_PROGRAM), header_place(set),
               "a Makko header makes the copier jump to $6000, but no file loads there");
@@ -296,29 +361,8 @@ void doctor_check(const struct disk *disk, struct diag *findings)
     else
         check_data(&set, findings);
     doctor_check_announced_code(&set, findings);
+    doctor_check_entries(&set, findings);
+    doctor_check_start(&set, findings);
     check_blocks_5(&set, findings);
     check_hidden_files(&set, findings);
-}
-
-void doctor_check_container(const struct disk *disk, const char *format_name, struct place place,
-                            struct diag *diag)
-{
-    struct set set;
-    bool read_by_fdsemu = strcmp(format_name, "bung") == 0 || strcmp(format_name, "venus") == 0;
-    if (!read_by_fdsemu || !doctor_open_set(disk, &set))
-        return;
-    if (set.header.has_trainer && doctor_find_block_5(&disk->sides[0])) {
-        diag_warn(diag, WARNING(DOCTOR_FDSEMU), place,
-                  "FDSemu's tool drops the trainer's block 5 when it reads this file");
-        diag_remedy(diag, "NintendulatorNRS keeps it; a turbo-game-doctor set, or a "
-                          "super-game-doctor set of several sides, has the trainer as a file");
-    }
-    size_t count;
-    if (find_false_sizes(&set, &count)) {
-        diag_warn(diag, WARNING(DOCTOR_FDSEMU), place,
-                  "FDSemu's tool trusts the false size of %s, and would misread this set",
-                  text_amount(diag->pool, count, "file"));
-        diag_remedy(diag,
-                    "for true sizes, convert the set to .nes and run 'fdsbuild doctor' on it");
-    }
 }

@@ -10,6 +10,7 @@ enum {
     CONSOLE_RAM_END = 0x0800,
     HOOKS_ADDRESS = 0x0400,
     SUPER_TRAINER_FILE = 0x0600, /* where a Super Magic Card finds the trainer that it moves */
+    SUPER_SCRATCH_RAM = 0x5000,
     WORK_RAM = 0x6000,
     TRAINER_ADDRESS = 0x7000,
     TRAINER_ENTRY = 0x7003,
@@ -35,7 +36,19 @@ struct ram_load {
     struct bytes data;
 };
 
+/* What the game was written for. All zero where nothing says, as for raw data. */
+struct origin {
+    unsigned mapper;
+    unsigned label;    /* the mapper in the ROM's header, which the user may have overruled */
+    bool is_cartridge; /* and not a copier */
+    struct latch latch;
+    unsigned latch_address; /* the lowest at which a write reaches it */
+    struct bytes prg, chr;  /* without padding */
+    size_t chr_ram;
+};
+
 struct game {
+    struct origin origin;
     enum banking banking;
     unsigned mode;
     bool horizontal;
@@ -75,6 +88,10 @@ static inline bool request_has_game(const struct doctor_request *request)
 {
     return request->rom.given || request->prg.given;
 }
+
+/* True if the origin, with `theirs` in its latch, shows the same PRG and CHR as the game's mode
+ * with `ours`. Also true where the origin's banks are not known. */
+bool doctor_banks_agree(const struct game *game, uint8_t theirs, uint8_t ours);
 
 /* Where to report on `choice`; if it was not given, on the game or the request as a whole. */
 struct place doctor_place(const struct doctor_request *request, const struct doctor_choice *choice);

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-enum { MODE_SHIFT = 5, MODE_HORIZONTAL = 0x10, MODE_SPARE_BITS = 0x0F };
-
 static enum header_kind classify(const uint8_t *bytes)
 {
     if (bytes[BYTE_FLAGS] == FLAGS_MAKKO)

@@ -31,6 +31,8 @@ enum {
     SUPER_MARK = 0xAA,
 };
 
+enum { MODE_SHIFT = 5, MODE_HORIZONTAL = 0x10, MODE_SPARE_BITS = 0x0F };
+
 enum header_kind {
     KIND_MAGIC_CARD, /* and the plain Game Doctor */
     KIND_MAGIC_CARD_4M,

@@ -1,5 +1,6 @@
 #include "doctor/intake.h"
 
+#include "doctor/doubts.h"
 #include "doctor/mapper.h"
 
 static bool wants_super_magic_card(const struct doctor_request *request)
@@ -7,23 +8,27 @@ static bool wants_super_magic_card(const struct doctor_request *request)
     return choice_or(&request->device, DEVICE_GAME_DOCTOR) == DEVICE_SUPER_MAGIC_CARD;
 }
 
-static bool read_rom(const struct doctor_request *request, struct place place, struct rom *rom,
-                     struct diag *diag)
+/* What the header said of its own mapper does not carry over to another. */
+static void relabel(struct rom *rom, unsigned mapper)
 {
-    if (request->prg.given) {
-        *rom = doctor_raw_rom(request);
-        return true;
-    }
-    if (!doctor_read_rom(request->rom.bytes, place, rom, diag))
+    if (mapper == rom->mapper)
+        return;
+    rom->mapper = mapper;
+    rom->submapper = mapper == MAPPER_MAGIC_CARD_4M ? SUBMAPPER_4M : 0;
+    rom->nes2 = false;
+    rom->header = NULL;
+}
+
+/* The $AA header turns the latch off, leaves CHR writable and starts a trainer in its own way. So
+ * the one cartridge that gets it is NROM, and only where mode 7 would not do as well. */
+static bool gets_super_header(const struct doctor_request *request, const struct rom *rom)
+{
+    if (!wants_super_magic_card(request) || request->mode.given || rom->mapper != MAPPER_NROM ||
+        rom->trainer.size || rom->prg.size > PRG_FILE)
         return false;
-    /* The $AA header turns the latch off and starts a trainer in its own way, so the one
-     * cartridge that can have it is NROM without a trainer. */
-    if (wants_super_magic_card(request) && !request->mode.given && rom->mapper == MAPPER_NROM &&
-        rom->trainer.size == 0 && rom->prg.size <= PRG_FILE) {
-        rom->mapper = MAPPER_SUPER_MAGIC_CARD;
-        rom->submapper = 0;
-    }
-    return true;
+    bool suits_mode_7 = rom->chr.size && rom->chr.size <= SMALL_BANK && rom->prg.size &&
+                        PRG_FILE % rom->prg.size == 0;
+    return !suits_mode_7 || request->trainer.given;
 }
 
 /* A copier calls only $7003, so an entry elsewhere needs a jump to be put there. */
@@ -70,65 +75,42 @@ static bool take_misc_rom(struct bytes misc, struct place place, struct game *ga
     return entry == 0 || entry == TRAINER_ENTRY || add_entry_jump(entry, place, game, diag);
 }
 
-/* In modes 3 and 4 the vectors are in a switchable bank, and no source says which one a
- * copier leaves selected. */
-static void check_reset_vectors(const struct game *game, struct place place, struct diag *diag)
-{
-    enum { RESET_FROM_END = 4 };
-    if (game->banking != BANKING_LATCH || (game->mode != MODE_REVERSE && game->mode != MODE_GNROM))
-        return;
-    size_t bank_size = game->mode == MODE_GNROM ? KIB(32) : KIB(16);
-    const uint8_t *vectors = game->prg.data + bank_size - RESET_FROM_END;
-    for (size_t bank = 1; bank < game->prg.size / bank_size; bank++) {
-        unsigned reset = read_le16(vectors + bank * bank_size);
-        if (reset != read_le16(vectors)) {
-            diag_warn(
-                diag, WARNING(DOCTOR_RESET_VECTOR), place,
-                "PRG bank 0 resets to $%04X and bank %zu to $%04X; mode %u may start in either",
-                read_le16(vectors), bank, reset, game->mode);
-            diag_remedy(diag, "give every bank the same reset vector and start-up code");
-            return;
-        }
-    }
-}
-
-static void warn_of_limits(const struct doctor_request *request, const struct rom *rom,
-                           const struct game *game, struct diag *diag)
-{
-    struct place place = doctor_place(request, &request->rom);
-    if (rom->battery) {
-        diag_warn(diag, WARNING(DOCTOR_BATTERY), place,
-                  "the game saves to battery RAM, which is lost when the copier is switched off");
-        diag_remedy(diag, "it runs, but starts without its saves each time");
-    }
-    if (request->prg.given && game->banking == BANKING_DOCTOR) {
-        diag_warn(diag, WARNING(DOCTOR_BANKING), place,
-                  "mode %u does not reach all of %s of PRG and %s of CHR", game->mode,
-                  doctor_size_text(diag->pool, rom->prg.size),
-                  doctor_size_text(diag->pool, rom->chr.size));
-        diag_remedy(diag, "the game starts in that mode and must turn on the copier's own banking");
-    }
-    check_reset_vectors(game, place, diag);
-}
-
 static bool load_rom(const struct doctor_request *request, struct game *game, struct diag *diag)
 {
     struct place place = doctor_place(request, &request->rom);
     struct rom rom;
-    if (!read_rom(request, place, &rom, diag) || !doctor_choose_mode(&rom, place, game, diag))
+    if (request->prg.given)
+        rom = doctor_raw_rom(request);
+    else if (!doctor_read_rom(request->rom.bytes, place, &rom, diag))
         return false;
+    unsigned label = request->prg.given ? MAPPER_NROM : rom.mapper;
+    doctor_doubt_file(request, &rom, diag);
+    relabel(&rom, choice_or(&request->mapper, rom.mapper));
+    if (gets_super_header(request, &rom)) {
+        relabel(&rom, MAPPER_SUPER_MAGIC_CARD);
+        doctor_doubt_unlocked_chr(&rom, place, diag);
+    }
+    if (!doctor_choose_mode(&rom, place, game, diag))
+        return false;
+    game->origin.label = request->mapper.given ? label : rom.mapper;
+    if (request->prg.given && !request->mapper.given)
+        game->origin = (struct origin){0};
     game->horizontal = rom.horizontal;
     game->trainer.data = rom.trainer;
     if (rom.header)
         doctor_apply_header(rom.header, game);
+    bool own_mode = choice_or(&request->mode, game->mode) == game->mode;
     game->mode = choice_or(&request->mode, game->mode);
+    /* With CHR-RAM, CNROM gets a mode that switches PRG, and so it is padded as NROM is. */
+    if (rom.mapper == MAPPER_CNROM && rom.chr.size == 0 && !request->mode.given)
+        rom.mapper = MAPPER_NROM;
     if (game->banking == BANKING_DOCTOR && !take_misc_rom(rom.misc, place, game, diag))
         return false;
     if (!doctor_fill_memory(&rom, place, game, diag))
         return false;
     if (!rom.header)
         game->start_bank = game->prg.size / SMALL_BANK - 1;
-    warn_of_limits(request, &rom, game, diag);
+    doctor_doubt_game(request, &rom, game, own_mode, diag);
     return true;
 }
 

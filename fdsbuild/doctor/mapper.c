@@ -1,60 +1,75 @@
 #include "doctor/mapper.h"
 
-struct mapper_note {
+static const struct {
     unsigned mapper;
-    const char *text;
-};
-
-static const struct mapper_note foreign_boards[] = {
+    const char *name;
+} foreign_boards[] = {
     {1, "MMC1"},       {4, "MMC3"},          {5, "MMC5"},        {7, "AxROM"},      {9, "MMC2"},
     {10, "MMC4"},      {11, "Color Dreams"}, {12, "MMC3 clone"}, {19, "Namco 163"}, {21, "VRC4"},
     {22, "VRC2"},      {23, "VRC2 or VRC4"}, {24, "VRC6"},       {25, "VRC4"},      {26, "VRC6"},
-    {28, "Action 53"}, {30, "UNROM 512"},    {34, "BNROM"},      {69, "FME-7"},     {85, "VRC7"},
+    {28, "Action 53"}, {34, "BNROM"},        {69, "FME-7"},      {85, "VRC7"},
 };
 
-static const struct mapper_note differences[] = {
-    {MAPPER_CAMERICA, "every write to $8000-$FFFF switches banks, and none sets the mirroring"},
-    {MAPPER_UN1ROM, "bits 1-0 of a bank write also switch CHR"},
-    {MAPPER_IREM_REVERSE, "the game cannot set the mirroring, and bits 5-4 also switch CHR"},
-    {MAPPER_UNROM_REVERSE, "bank 15 is a copy of bank 0, and bits 5-4 also switch CHR"},
+static const struct cartridge {
+    unsigned mapper;
+    unsigned mode; /* for the smallest game */
+    struct latch latch;
+    const char *difference; /* of that mode, where it only resembles the board */
+} cartridges[] = {
+    {MAPPER_NROM, MODE_NROM, {0, 0, {0, LAST_BANK}, {0, 0}}, NULL},
+    {MAPPER_UNROM, MODE_UNROM, {0x0F, 0, {0, LAST_BANK}, {1, 0}}, NULL},
+    {MAPPER_CNROM, MODE_NROM, {0, 0x03, {0, LAST_BANK}, {0, 0}}, NULL},
+    {MAPPER_UNROM_512,
+     MODE_UNROM,
+     {0x1F, 0x60, {0, LAST_BANK}, {1, 0}},
+     "it lacks the CHR-RAM banks, one-screen mirroring and saving to flash"},
+    {MAPPER_GNROM, MODE_GNROM, {0x30, 0x03, {0, 1}, {2, 2}}, NULL},
+    {MAPPER_CAMERICA,
+     MODE_UNROM,
+     {0x0F, 0, {0, LAST_BANK}, {1, 0}},
+     "every write to $8000-$FFFF switches banks, and none sets the mirroring"},
+    {MAPPER_UN1ROM,
+     MODE_UN1ROM,
+     {0x1C, 0, {0, LAST_BANK}, {1, 0}},
+     "bits 1-0 of a bank write also switch CHR"},
+    {MAPPER_IREM_REVERSE,
+     MODE_REVERSE,
+     {0x0F, 0, {LAST_BANK, 0}, {0, 1}},
+     "the game cannot set the mirroring, and bits 5-4 also switch CHR"},
+    {MAPPER_UNROM_REVERSE,
+     MODE_REVERSE,
+     {0x07, 0, {0, 0}, {0, 1}},
+     "bank 15 is a copy of bank 0, and bits 5-4 also switch CHR"},
 };
 
-static const char *find_note(const struct mapper_note *notes, size_t count, unsigned mapper)
+const char *doctor_mapper_text(struct pool *pool, unsigned mapper)
 {
-    for (size_t i = 0; i < count; i++)
-        if (notes[i].mapper == mapper)
-            return notes[i].text;
+    for (size_t i = 0; i < COUNT_OF(foreign_boards); i++)
+        if (foreign_boards[i].mapper == mapper)
+            return text_format(pool, "mapper %u (%s)", mapper, foreign_boards[i].name);
+    return text_format(pool, "mapper %u", mapper);
+}
+
+static const struct cartridge *find_cartridge(unsigned mapper)
+{
+    for (size_t i = 0; i < COUNT_OF(cartridges); i++)
+        if (cartridges[i].mapper == mapper)
+            return &cartridges[i];
     return NULL;
 }
 
-static unsigned cnrom_mode(size_t chr)
-{
-    if (chr > doctor_modes[MODE_CNROM_16].chr)
-        return MODE_CNROM_32;
-    return chr > doctor_modes[MODE_NROM].chr ? MODE_CNROM_16 : MODE_NROM;
-}
-
-/* MODE_COUNT if no mode acts as this cartridge. */
 static unsigned cartridge_mode(const struct rom *rom)
 {
-    switch (rom->mapper) {
-    case MAPPER_NROM:
-        return rom->chr.size ? MODE_NROM : MODE_UNROM; /* modes 4-7 lock CHR memory */
-    case MAPPER_UNROM:
-    case MAPPER_CAMERICA:
+    unsigned mode = find_cartridge(rom->mapper)->mode;
+    bool cnrom = rom->mapper == MAPPER_CNROM;
+    if (mode == MODE_UNROM)
         return rom->prg.size > doctor_modes[MODE_UNROM].prg ? MODE_UOROM : MODE_UNROM;
-    case MAPPER_CNROM:
-        return cnrom_mode(rom->chr.size);
-    case MAPPER_GNROM:
-        return MODE_GNROM;
-    case MAPPER_UN1ROM:
-        return MODE_UN1ROM;
-    case MAPPER_IREM_REVERSE:
-    case MAPPER_UNROM_REVERSE:
-        return MODE_REVERSE;
-    default:
-        return MODE_COUNT;
-    }
+    /* Modes 4-7 lock CHR memory. Mode 1 has CNROM's bank bits and leaves it writable. */
+    if (mode == MODE_NROM && rom->chr.size == 0)
+        return cnrom && rom->chr_ram > SMALL_BANK ? MODE_UN1ROM : MODE_UNROM;
+    if (cnrom && rom->chr.size > doctor_modes[MODE_NROM].chr)
+        return rom->chr.size > doctor_modes[MODE_CNROM_16].chr ? MODE_CNROM_32 : MODE_CNROM_16;
+    return mode;
 }
 
 static const struct copier_mapper {
@@ -100,42 +115,72 @@ static bool use_copier(const struct copier_mapper *copier, const struct rom *rom
         game->mode = rom->nes2 ? rom->submapper : MODE_UN1ROM;
     if (copier->banking == BANKING_SUPER)
         game->trainer.address = doctor_super_trainer_addresses[rom->submapper];
+    game->origin.latch = doctor_modes[game->mode].latch;
+    game->origin.chr_ram = rom->chr.size ? 0 : LATCH_CHR;
     return true;
+}
+
+static void use_cartridge(const struct cartridge *cartridge, const struct rom *rom,
+                          struct place place, struct game *game, struct diag *diag)
+{
+    struct origin *origin = &game->origin;
+    bool is_512 = rom->mapper == MAPPER_UNROM_512;
+    game->mode = cartridge_mode(rom);
+    origin->is_cartridge = true;
+    origin->latch = cartridge->latch;
+    /* The battery bit of UNROM 512 means flash, which takes the writes below $C000. */
+    if (rom->mapper == MAPPER_CAMERICA || (is_512 && rom->battery))
+        origin->latch_address += HALF_BANK;
+    if (rom->chr.size == 0)
+        origin->chr_ram = rom->chr_ram ? rom->chr_ram : is_512 ? LATCH_CHR : SMALL_BANK;
+    if (cartridge->difference) {
+        diag_warn(diag, WARNING(DOCTOR_MAPPER), place, "mode %u only resembles mapper %u: %s",
+                  game->mode, rom->mapper, cartridge->difference);
+        diag_since(diag, is_512 ? 2 : 1);
+        diag_remedy(diag, "the game may need a patch");
+    }
 }
 
 static bool refuse_mapper(unsigned mapper, struct place place, struct diag *diag)
 {
-    const char *board = find_note(foreign_boards, COUNT_OF(foreign_boards), mapper);
     diag_error(diag, place,
-               "no device can run mapper %u%s: the copiers imitate only simple latches", mapper,
-               board ? text_format(diag->pool, " (%s)", board) : "");
-    return diag_remedy(diag, "they take mappers 0, 2, 3, 66, 71, 94, 97 and 180, and games "
-                             "patched for a copier: 6, 8, 12.1, 17, 561 and 562");
+               "fdsbuild cannot make a set for %s; a Game Master needs its own preboot disk",
+               doctor_mapper_text(diag->pool, mapper));
+    return diag_remedy(diag, "it takes mappers 0, 2, 3, 66, 71, 94, 97, 180 and 30, and games "
+                             "patched for a copier: 6, 8, 12.1, 17, 561 and 562; "
+                             "if the game is really one of those, say so with --mapper");
+}
+
+static bool check_board(const struct rom *rom, struct place place, struct diag *diag)
+{
+    if (rom->four_screen) {
+        /* UNROM 512 gives that bit a second meaning. */
+        diag_error(
+            diag, place,
+            "fdsbuild cannot make a set for a %s game: no Doctor Header asks for that layout",
+            rom->mapper == MAPPER_UNROM_512 && rom->horizontal ? "one-screen" : "four-screen");
+        return diag_remedy(diag, "the game must use horizontal or vertical mirroring");
+    }
+    if (!rom->arcade)
+        return true;
+    diag_error(diag, place, "no device can run a Vs. System game: it needs arcade hardware");
+    return diag_remedy(diag, "use the Famicom version of the game");
 }
 
 bool doctor_choose_mode(const struct rom *rom, struct place place, struct game *game,
                         struct diag *diag)
 {
     const struct copier_mapper *copier = find_copier(rom);
-    game->mode = cartridge_mode(rom);
-    if (!copier && game->mode == MODE_COUNT)
+    const struct cartridge *cartridge = find_cartridge(rom->mapper);
+    game->origin = (struct origin){rom->mapper, rom->mapper, .latch_address = WORK_RAM_END,
+                                   .prg = rom->prg, .chr = rom->chr};
+    if (!copier && !cartridge)
         return refuse_mapper(rom->mapper, place, diag);
-    if (rom->four_screen) {
-        diag_error(diag, place, "no device can run a four-screen game: none adds nametable RAM");
-        return diag_remedy(diag, "the game must use horizontal or vertical mirroring");
-    }
-    if (rom->arcade) {
-        diag_error(diag, place, "no device can run a Vs. System game: it needs arcade hardware");
-        return diag_remedy(diag, "use the Famicom version of the game");
-    }
+    if (!check_board(rom, place, diag))
+        return false;
     if (copier)
         return use_copier(copier, rom, place, game, diag);
-    const char *difference = find_note(differences, COUNT_OF(differences), rom->mapper);
-    if (difference) {
-        diag_warn(diag, WARNING(DOCTOR_MAPPER), place, "mode %u only resembles mapper %u: %s",
-                  game->mode, rom->mapper, difference);
-        diag_remedy(diag, "the game may need a patch");
-    }
+    use_cartridge(cartridge, rom, place, game, diag);
     return true;
 }
 

@@ -4,7 +4,10 @@
 
 #include "doctor/rom.h"
 
-/* Sets the banking, mode and home of `game`, or refuses the board. */
+/* "mapper 1 (MMC1)" */
+const char *doctor_mapper_text(struct pool *pool, unsigned mapper);
+
+/* Sets the origin, banking, mode and home of `game`, or refuses the board. */
 bool doctor_choose_mode(const struct rom *rom, struct place place, struct game *game,
                         struct diag *diag);
 

@@ -2,8 +2,6 @@
  * cartridge, and leaves the vectors in the mode's fixed bank. */
 #include "doctor/mapper.h"
 
-#define FIXED_BANK KIB(16)
-
 struct sizes {
     size_t prg, chr;
 };
@@ -92,7 +90,7 @@ static const char *holder_name(struct pool *pool, const struct rom *rom, const s
     if (game->banking != BANKING_LATCH)
         return "any device";
     if (room_for(rom, game).prg < doctor_modes[game->mode].prg)
-        return text_format(pool, "mapper %u", rom->mapper);
+        return text_format(pool, "mapper %u", game->origin.mapper);
     return text_format(pool, "mode %u (%s)", game->mode, doctor_modes[game->mode].name);
 }
 
@@ -120,7 +118,7 @@ static bool check_sizes(const struct rom *rom, const struct game *game, struct p
     if (!check_room("PRG", rom->prg.size, room.prg, holder, place, diag) ||
         !check_room("CHR", rom->chr.size, room.chr, holder, place, diag))
         return suggest_more_room(rom, diag);
-    size_t bank = game->mode >= MODE_GNROM ? PRG_FILE : FIXED_BANK;
+    size_t bank = game->mode >= MODE_GNROM ? PRG_FILE : HALF_BANK;
     if (game->banking == BANKING_SUPER)
         bank = SMALL_BANK;
     return check_banks("PRG", rom->prg.size, bank, place, diag) &&
@@ -150,7 +148,7 @@ static struct bytes pad_prg(struct pool *pool, const struct rom *rom, const stru
 {
     size_t reach = doctor_modes[game->mode].least_prg;
     struct bytes prg = rom->prg;
-    struct bytes first = bytes_slice(prg, 0, FIXED_BANK);
+    struct bytes first = bytes_slice(prg, 0, HALF_BANK);
     if (!starts_on_latch(game->banking))
         return repeat_keeping_tail(pool, prg, size, PRG_FILE);
     if (game->mode >= MODE_GNROM || prg.size > reach)
@@ -160,8 +158,8 @@ static struct bytes pad_prg(struct pool *pool, const struct rom *rom, const stru
     /* Whatever the latch holds, the low half of NROM is to be at $8000. */
     prg =
         rom->mapper == MAPPER_NROM
-            ? repeat_ending(pool, first, reach, bytes_slice(prg, prg.size - first.size, FIXED_BANK))
-            : repeat_keeping_tail(pool, prg, reach, FIXED_BANK);
+            ? repeat_ending(pool, first, reach, bytes_slice(prg, prg.size - first.size, HALF_BANK))
+            : repeat_keeping_tail(pool, prg, reach, HALF_BANK);
     return doctor_repeat(pool, prg, size);
 }
 

@@ -1,6 +1,7 @@
 /* From a request to the pieces of a set. */
 #include "doctor/device.h"
 #include "doctor/intake.h"
+#include "doctor/mapper.h"
 #include "doctor/set.h"
 #include "doctor/split.h"
 
@@ -14,6 +15,11 @@ static bool check_sources(const struct doctor_request *request, struct diag *dia
     if (request->chr.given && !request->prg.given) {
         diag_error(diag, doctor_place(request, &request->chr), "'chr' is given without 'prg'");
         return diag_remedy(diag, "add 'prg', or place the tiles as a [file] of type chr");
+    }
+    if (request->mapper.given && !request_has_game(request)) {
+        diag_error(diag, doctor_place(request, &request->mapper), "there is a mapper but no game");
+        return diag_remedy(diag,
+                           "add 'rom' or 'prg'; files that you place yourself need only 'mode'");
     }
     return true;
 }
@@ -151,7 +157,7 @@ static void warn_of_inferred_layout(const struct doctor_request *request, const 
                   "the sources disagree on the Turbo Game Doctor's PRG bank bits; this set has "
                   "them in '%s' order",
                   wiki ? "wiki" : "register");
-        bool plain = game->chr.size <= LATCH_CHR && game->hooks.size == 0;
+        bool plain = !doctor_obstacle(diag->pool, request, game, DEVICE_SUPER_GAME_DOCTOR);
         diag_remedy(diag, "if it does not run, try bank order '%s'%s", wiki ? "register" : "wiki",
                     plain ? ", or device super-game-doctor, whose disks a Turbo loads too" : "");
     }
@@ -187,24 +193,48 @@ static void warn_of_device(const struct doctor_request *request, const struct ga
     }
 }
 
-bool doctor_make_plan(const struct doctor_request *request, struct doctor_plan *plan,
+/* A Turbo's register gives modes 6 and 7 other meanings, and the sources disagree on whether its
+ * loader translates them. Mode 5 with the CHR repeated is right either way. */
+static void avoid_turbo_modes(struct pool *pool, struct game *game)
+{
+    if (game->mode <= MODE_CNROM_32)
+        return;
+    game->mode = MODE_CNROM_32;
+    game->chr = doctor_repeat(pool, game->chr, larger(game->chr.size, LATCH_CHR));
+}
+
+static uint8_t fqd_byte(const struct doctor_request *request, enum doctor_device device)
+{
+    enum { FQD_GAME_CONVERTER = 0x10, FQD_GAME_MASTER = 0x23 };
+    unsigned named = choice_or(&request->device, device);
+    if (named < DEVICE_COUNT)
+        return doctor_devices[device].fqd_device;
+    return named == DEVICE_GAME_MASTER ? FQD_GAME_MASTER : FQD_GAME_CONVERTER;
+}
+
+bool doctor_make_plan(const struct doctor_request *given, struct doctor_plan *plan,
                       struct diag *diag)
 {
     struct pool *pool = diag->pool;
-    struct game game;
+    struct doctor_request request = *given;
+    struct game *game = pool_alloc(pool, sizeof *game);
     struct target target;
-    *plan = (struct doctor_plan){0};
-    if (!check_request(request, diag) || !doctor_load_game(request, &game, diag) ||
-        !doctor_choose_target(request, &game, &target, diag) ||
-        !check_trainer_choices(request, &game, &target, diag))
+    *plan = (struct doctor_plan){.game = game};
+    request.device.number = doctor_base_device(given->device.number);
+    if (!check_request(&request, diag) || !doctor_load_game(&request, game, diag) ||
+        !doctor_choose_target(&request, game, &target, diag) ||
+        !check_trainer_choices(&request, game, &target, diag))
         return false;
-    add_early_files(pool, plan, &game, target.kind);
-    struct header header = add_header(pool, plan, request, &game, &target);
-    add_sides(pool, plan, request, &game, &target);
+    warn_of_inferred_layout(&request, game, &target, diag);
+    warn_of_device(&request, game, &target, diag);
+    if (target.kind == KIND_TURBO && request_has_game(&request))
+        avoid_turbo_modes(pool, game);
+    add_early_files(pool, plan, game, target.kind);
+    struct header header = add_header(pool, plan, &request, game, &target);
+    add_sides(pool, plan, &request, game, &target);
     plan->side_count = header.sides = target.sides;
-    plan->fqd_device = doctor_devices[target.device].fqd_device;
+    plan->device = target.device;
+    plan->fqd_device = fqd_byte(given, target.device);
     plan->summary = doctor_summary(pool, target.device, &header);
-    warn_of_inferred_layout(request, &game, &target, diag);
-    warn_of_device(request, &game, &target, diag);
     return true;
 }

@@ -14,8 +14,10 @@ static bool cut_rom(struct bytes file, size_t offset, const size_t sizes[3], str
         *parts[i] = bytes_slice(file, offset, sizes[i]);
         offset += sizes[i];
     }
-    if (offset <= file.size)
+    if (offset <= file.size) {
+        rom->surplus = file.size - offset;
         return true;
+    }
     diag_error(diag, place, "the ROM is %s short of the %s of PRG and %s of CHR in its header",
                text_amount(diag->pool, offset - file.size, "byte"),
                doctor_size_text(diag->pool, sizes[1]), doctor_size_text(diag->pool, sizes[2]));
@@ -32,16 +34,24 @@ enum {
     NES_PRG_RAM,
     NES_CHR_RAM,
     NES_UNUSED_TAIL, /* zeros in any sound iNES 1.0 header */
+    NES_TIMING = 12,
     NES_MISC_COUNT = 14,
+    INES_PRG_RAM = 8,
+    INES_TIMING,
     NES_HEADER_SIZE = 16,
 };
 
 enum { BOARD_VERTICAL = 1, BOARD_BATTERY = 2, BOARD_TRAINER = 4, BOARD_FOUR_SCREEN = 8 };
-enum { SYSTEM_CONSOLE = 3, SYSTEM_VS = 1, SYSTEM_VERSION = 0x0C, SYSTEM_NES2 = 0x08 };
+enum { CONSOLE_FAMICOM, CONSOLE_VS, CONSOLE_PLAYCHOICE, CONSOLE_EXTENDED };
+enum { TIMING_50_HZ = 1 }; /* set for PAL and for the Dendy */
+enum { SYSTEM_CONSOLE = 3, SYSTEM_VERSION = 0x0C, SYSTEM_NES2 = 0x08 };
+
+#define NES_MARK "NES\x1A"
+enum { NES_MARK_SIZE = 4 };
 
 bool doctor_is_nes(struct bytes file)
 {
-    return bytes_match(file, 0, "NES\x1A", 4);
+    return bytes_match(file, 0, NES_MARK, NES_MARK_SIZE);
 }
 
 static size_t nes2_size(unsigned low, unsigned high, size_t unit)
@@ -80,6 +90,27 @@ static bool is_signed(const uint8_t *header)
            (char_is_printable(header[NES_SUBMAPPER]) && char_is_printable(header[NES_HIGH_UNITS]));
 }
 
+/* NES 2.0 gives a RAM size as 64 shifted left, once with and once without a battery. */
+static size_t ram_size(unsigned shifts)
+{
+    return (shifts & 15 ? (size_t)64 << (shifts & 15) : 0) +
+           (shifts >> 4 ? (size_t)64 << (shifts >> 4) : 0);
+}
+
+/* What an unsigned header asks of the console and the board, beyond a mapper. */
+static void read_needs(const uint8_t *header, struct rom *rom)
+{
+    enum { PLAYCHOICE_ROM = 8192, PLAYCHOICE_KEY = 32 };
+    unsigned console = header[NES_SYSTEM] & SYSTEM_CONSOLE;
+    rom->other_console = console == CONSOLE_EXTENDED;
+    rom->fifty_hertz = header[rom->nes2 ? NES_TIMING : INES_TIMING] & TIMING_50_HZ;
+    rom->prg_ram = rom->nes2 ? ram_size(header[NES_PRG_RAM]) : header[INES_PRG_RAM] * SMALL_BANK;
+    rom->chr_ram = rom->nes2 ? ram_size(header[NES_CHR_RAM]) : 0;
+    if (console == CONSOLE_PLAYCHOICE &&
+        (rom->surplus == PLAYCHOICE_ROM || rom->surplus == PLAYCHOICE_ROM + PLAYCHOICE_KEY))
+        rom->surplus = 0;
+}
+
 static bool read_nes(struct bytes file, struct place place, struct rom *rom, struct diag *diag)
 {
     if (file.size < NES_HEADER_SIZE) {
@@ -89,12 +120,13 @@ static bool read_nes(struct bytes file, struct place place, struct rom *rom, str
     const uint8_t *header = file.data;
     unsigned board = header[NES_BOARD];
     rom->nes2 = is_nes2(file);
-    unsigned system = rom->nes2 || !is_signed(header) ? header[NES_SYSTEM] : 0;
+    bool sound = rom->nes2 || !is_signed(header);
+    unsigned system = sound ? header[NES_SYSTEM] : 0;
     rom->mapper = (system & 0xF0) | board >> 4;
     rom->horizontal = !(board & BOARD_VERTICAL);
     rom->battery = board & BOARD_BATTERY;
     rom->four_screen = board & BOARD_FOUR_SCREEN;
-    rom->arcade = (system & SYSTEM_CONSOLE) == SYSTEM_VS;
+    rom->arcade = (system & SYSTEM_CONSOLE) == CONSOLE_VS;
     size_t sizes[3];
     size_t end = read_sizes(header, rom->nes2, sizes);
     if (rom->nes2) {
@@ -103,10 +135,14 @@ static bool read_nes(struct bytes file, struct place place, struct rom *rom, str
         if (header[NES_MISC_COUNT] & 3)
             rom->misc = bytes_slice(file, end, SIZE_MAX);
     }
-    return cut_rom(file, NES_HEADER_SIZE, sizes, place, rom, diag);
+    rom->mapper_if_sound = rom->mapper | (header[NES_SYSTEM] & 0xF0u);
+    if (!cut_rom(file, NES_HEADER_SIZE, sizes, place, rom, diag))
+        return false;
+    if (sound)
+        read_needs(header, rom);
+    return true;
 }
 
-/* NES 2.0 gives a RAM size as 64 shifted left. */
 static uint8_t ram_shift(size_t size)
 {
     uint8_t shift = 0;
@@ -117,19 +153,17 @@ static uint8_t ram_shift(size_t size)
 
 static void write_nes_header(const struct rom *rom, struct buffer *out)
 {
-    uint8_t header[NES_HEADER_SIZE] = {'N', 'E', 'S', 0x1A};
+    uint8_t header[NES_HEADER_SIZE] = NES_MARK;
     header[NES_PRG_UNITS] = (uint8_t)(rom->prg.size / KIB(16));
     header[NES_CHR_UNITS] = (uint8_t)(rom->chr.size / KIB(8));
     header[NES_BOARD] = (uint8_t)(rom->mapper << 4 | (rom->trainer.size ? BOARD_TRAINER : 0) |
                                   (rom->horizontal ? 0 : BOARD_VERTICAL));
-    header[NES_SYSTEM] = rom->mapper & 0xF0;
-    if (rom->nes2) {
-        header[NES_SYSTEM] |= SYSTEM_NES2;
-        header[NES_SUBMAPPER] = (uint8_t)(rom->submapper << 4 | rom->mapper >> 8);
-        header[NES_PRG_RAM] = ram_shift(WORK_RAM_END - WORK_RAM);
-        header[NES_CHR_RAM] = ram_shift(rom->chr_ram);
-        header[NES_MISC_COUNT] = rom->misc.size > 0;
-    }
+    /* Always NES 2.0, which alone can declare the work RAM that every copier has. */
+    header[NES_SYSTEM] = (rom->mapper & 0xF0) | SYSTEM_NES2;
+    header[NES_SUBMAPPER] = (uint8_t)(rom->submapper << 4 | rom->mapper >> 8);
+    header[NES_PRG_RAM] = ram_shift(WORK_RAM_END - WORK_RAM);
+    header[NES_CHR_RAM] = ram_shift(rom->chr_ram);
+    header[NES_MISC_COUNT] = rom->misc.size > 0;
     buffer_add(out, header, sizeof header);
 }
 
@@ -164,6 +198,7 @@ static void name_ffe_mapper(const struct header *header, struct rom *rom)
         rom->mapper = MAPPER_MAGIC_CARD_4M;
         rom->submapper = SUBMAPPER_4M;
     }
+    rom->mapper_if_sound = rom->mapper;
 }
 
 static bool is_disk_image(struct bytes file)
@@ -173,6 +208,46 @@ static bool is_disk_image(struct bytes file)
            bytes_match(file, 0, "\x01*NINTENDO", 10) ||
            bytes_match(file, BUNG_PREFIX_SIZE, "\x01*NINTENDO", 10) ||
            (file.size == WRAPPED_DISK_SIZE && bytes_match(file, 0, "\xC0\x00", 2));
+}
+
+static bool refuse_unknown_file(struct bytes file, struct place place, struct diag *diag)
+{
+    static const char unpack[] = "unpack it, and give the .nes file inside";
+    static const char rebuild[] = "a player program must make a .nes file of it first";
+    static const struct {
+        const char *magic, *what, *remedy;
+    } kinds[] = {
+        {"PK\x03\x04", "a ZIP archive", unpack},
+        {"7z\xBC\xAF", "a 7z archive", unpack},
+        {"Rar!", "a RAR archive", unpack},
+        {"\x1F\x8B\x08", "a gzip archive", unpack},
+        {"NESM\x1A", "an NSF music file", rebuild},
+        {"NSFE", "an NSFe music file", rebuild},
+        {"UNIF", "a UNIF file", "convert it to iNES or NES 2.0, or find the game as a .nes file"},
+        {"PATCH", "an IPS patch", "apply it to its ROM, and give the result"},
+        {"BPS1", "a BPS patch", "apply it to its ROM, and give the result"},
+    };
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (bytes_match(file, 0, kinds[i].magic, strlen(kinds[i].magic))) {
+            diag_error(diag, place, "this is %s, not an iNES, NES 2.0 or Front Fareast ROM",
+                       kinds[i].what);
+            return diag_remedy(diag, "%s", kinds[i].remedy);
+        }
+    }
+    for (size_t at = 0; at < NES_MARK_SIZE && file.size >= NES_HEADER_SIZE; at++) {
+        if (bytes_match(file, 0, NES_MARK, at) &&
+            bytes_match(file, at + 1, &NES_MARK[at + 1], NES_MARK_SIZE - at - 1)) {
+            diag_error(diag, place, "byte %zu of the header is $%02X, not $%02X", at, file.data[at],
+                       (unsigned)NES_MARK[at]);
+            return diag_remedy(
+                diag,
+                "this looks like a damaged .nes file; mend that byte, or copy the file again");
+        }
+    }
+    diag_error(diag, place, "the ROM (%s) has no iNES, NES 2.0 or Front Fareast header",
+               text_amount(diag->pool, file.size, "byte"));
+    return diag_remedy(diag,
+                       "give raw data as 'prg' and 'chr', or to 'fdsbuild doctor' as a .prg file");
 }
 
 bool doctor_read_rom(struct bytes file, struct place place, struct rom *rom, struct diag *diag)
@@ -187,13 +262,8 @@ bool doctor_read_rom(struct bytes file, struct place place, struct rom *rom, str
     struct header *header = pool_alloc(diag->pool, sizeof *header);
     size_t sizes[3];
     bool marked = bytes_match(file, FFE_SIGNATURE, FFE_MARK, 2);
-    if (file.size <= FFE_CONTENT ||
-        (read_ffe_header(file, header, sizes) != file.size && !marked)) {
-        diag_error(diag, place, "the ROM (%s) has no iNES, NES 2.0 or Front Fareast header",
-                   text_amount(diag->pool, file.size, "byte"));
-        return diag_remedy(
-            diag, "give raw data as 'prg' and 'chr', or to 'fdsbuild doctor' as a .prg file");
-    }
+    if (file.size <= FFE_CONTENT || (read_ffe_header(file, header, sizes) != file.size && !marked))
+        return refuse_unknown_file(file, place, diag);
     if (marked && file.data[FFE_CONTENT] != 0) {
         diag_error(diag, place, "this Front Fareast file is not a game: its type byte is %u",
                    file.data[FFE_CONTENT]);

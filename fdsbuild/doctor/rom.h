@@ -14,9 +14,12 @@ extern const uint16_t doctor_super_trainer_addresses[SUPER_SUBMAPPER_COUNT];
 
 struct rom {
     unsigned mapper, submapper;
+    unsigned mapper_if_sound; /* differs if junk in the header made byte 7 count for nothing */
     bool nes2, horizontal, four_screen, battery, arcade;
+    bool other_console, fifty_hertz;
     struct bytes trainer, prg, chr, misc;
-    size_t chr_ram;              /* only for writing NES 2.0 */
+    size_t surplus;              /* bytes after the CHR, with `misc`, but for a PlayChoice's own */
+    size_t prg_ram, chr_ram;     /* 0 unless the header states them */
     const struct header *header; /* of a Front Fareast file, else NULL */
 };
 

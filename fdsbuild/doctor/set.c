@@ -45,11 +45,26 @@ bool doctor_has_hidden_file(const struct side *side)
     return side_files_present(side) > side_file_count(side);
 }
 
-bool doctor_files_cover(const struct set_file *files, size_t count, size_t address)
+struct bytes doctor_loaded_at(const struct set_file *files, size_t count, size_t address)
 {
-    for (size_t i = 0; i < count; i++)
-        if (!(files[i].file.fields.type & TYPE_CHR) &&
-            load_covers(file_load(&files[i].file), address))
-            return true;
-    return false;
+    while (count-- > 0) {
+        struct ram_load load = file_load(&files[count].file);
+        if (!(files[count].file.fields.type & TYPE_CHR) && load_covers(load, address))
+            return bytes_slice(load.data, address - load.address, SIZE_MAX);
+    }
+    return (struct bytes){0};
+}
+
+const struct set_file *doctor_find_false_sizes(const struct set *set, size_t *count)
+{
+    const struct set_file *first = NULL;
+    *count = 0;
+    for (size_t i = 0; i < set->file_count && doctor_has_fixed_sizes(set->header.kind); i++) {
+        const struct file *file = &set->files[i].file;
+        if (file->data.size != file->fields.size &&
+            file->data.size == doctor_fixed_size(&set->header, file->fields.type) &&
+            (*count)++ == 0)
+            first = &set->files[i];
+    }
+    return first;
 }

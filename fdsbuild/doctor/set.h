@@ -32,8 +32,11 @@ static inline struct ram_load file_load(const struct file *file)
     return (struct ram_load){file->fields.address, file->data};
 }
 
-/* True if a CPU file among these loads a byte to `address`. */
-bool doctor_files_cover(const struct set_file *files, size_t count, size_t address);
+/* The rest of the last CPU file among these that loads a byte to `address`; empty if none does. */
+struct bytes doctor_loaded_at(const struct set_file *files, size_t count, size_t address);
+
+/* The first file with the fixed length and another in its header, or NULL. */
+const struct set_file *doctor_find_false_sizes(const struct set *set, size_t *count);
 
 /* The plainest device that the set suits, or the one that its .fqd names. */
 enum doctor_device doctor_set_device(const struct set *set);

@@ -1,4 +1,5 @@
 /* [doctor]: hands its keys to the copier module, and places the files that come back. */
+#include "check/payload.h"
 #include "doctor/doctor.h"
 #include "manifest/draft.h"
 
@@ -26,6 +27,8 @@ static struct doctor_choice file_for(struct draft *draft, enum key_id id)
     /* With no manifest to point into, the file's name is the better place. */
     if (choice.given && draft->doctor_section->place.source->text.size == 0)
         choice.place = place_named(draft->pool, choice.path);
+    if (choice.given && id != KEY_ROM && !draft->without_payloads)
+        payload_warn(draft->diag, choice.place, choice.path, choice.bytes);
     return choice;
 }
 
@@ -73,6 +76,7 @@ static struct doctor_request make_request(struct draft *draft)
         .hidden_file = choice_for(section, KEY_HIDDEN_FILE),
         .bank_order = choice_for(section, KEY_BANK_ORDER),
         .mode = choice_for(section, KEY_MODE),
+        .mapper = choice_for(section, KEY_MAPPER),
         .header_address = choice_for(section, KEY_HEADER_ADDRESS),
         .flags = choice_for(section, KEY_FLAGS),
         .trainer_address = choice_for(section, KEY_TRAINER_ADDRESS),
@@ -176,14 +180,15 @@ const char *draft_add_doctor(struct draft *draft, uint8_t *fqd_device)
         return NULL;
     }
     struct doctor_request request = make_request(draft);
-    struct doctor_plan plan = {0};
-    if (draft->diag->errors || !doctor_make_plan(&request, &plan, draft->diag) ||
-        (from_rom && !make_sides(draft, plan.side_count)))
+    struct doctor_plan *plan = pool_alloc(draft->pool, sizeof *plan);
+    if (draft->diag->errors || !doctor_make_plan(&request, plan, draft->diag) ||
+        (from_rom && !make_sides(draft, plan->side_count)))
         return NULL;
     size_t counted = end_of_counted(&draft->sides[0]);
     draft->doctor_position = from_rom ? counted : smaller(draft->doctor_position, counted);
-    for (size_t i = 0; i < plan.piece_count; i++)
-        place_piece(draft, &plan.pieces[i]);
-    *fqd_device = plan.fqd_device;
-    return plan.summary;
+    for (size_t i = 0; i < plan->piece_count; i++)
+        place_piece(draft, &plan->pieces[i]);
+    draft->doctor_plan = plan;
+    *fqd_device = plan->fqd_device;
+    return plan->summary;
 }

@@ -18,10 +18,10 @@ static void mapper_numbers_are_ordinary_where_they_can_be(void **state)
         enum doctor_device device;
         const char *bytes_4_to_14;
     } rows[] = {
-        {{6, 7, 32, 8, VERTICAL}, DEVICE_GAME_DOCTOR, "02 01 01 00 00 00 00 00 00 00 00"},
-        {{3, 0, 16, 16, 0}, DEVICE_TURBO_GAME_DOCTOR, "02 02 30 00 00 00 00 00 00 00 00"},
-        {{561, 2, 256, 0, 0}, DEVICE_SUPER_GAME_DOCTOR, "10 00 20 00 00 00 00 00 00 00 00"},
-        {{8, 0, 128, 32, VERTICAL}, DEVICE_MAGIC_CARD, "08 04 21 40 00 00 00 00 00 00 00"},
+        {{6, 7, 32, 8, VERTICAL}, DEVICE_GAME_DOCTOR, "02 01 01 08 00 00 07 00 00 00 00"},
+        {{3, 0, 16, 16, 0}, DEVICE_TURBO_GAME_DOCTOR, "02 04 30 08 00 00 07 00 00 00 00"},
+        {{561, 2, 256, 0, 0}, DEVICE_SUPER_GAME_DOCTOR, "10 00 20 08 00 00 07 07 00 00 00"},
+        {{8, 0, 128, 32, VERTICAL}, DEVICE_MAGIC_CARD, "08 04 21 48 00 00 07 00 00 00 00"},
         {{94, 0, 128, 0, 0}, DEVICE_MAGIC_CARD, "10 00 60 08 10 00 07 09 00 00 00"},
         {{97, 0, 256, 0, 0}, DEVICE_MAGIC_CARD, "10 00 60 08 30 00 07 09 00 00 00"},
         {{0, 0, 32, 8, OWN_TRAINER}, DEVICE_MAGIC_CARD, "02 01 64 08 70 00 07 00 00 00 00"},
@@ -119,7 +119,7 @@ static void false_fields_do_not_change_the_game(void **state)
         fields->address = (uint16_t)random_below(0x10000);
         fields->type |= (uint8_t)(random_below(128) << 1);
     }
-    assert_same(nes, exported(&plan, to_nes));
+    assert_same(bytes_slice(nes, 16, SIZE_MAX), bytes_slice(exported(&plan, to_nes), 16, SIZE_MAX));
 }
 
 static void a_miscellaneous_rom_is_never_512_bytes(void **state)

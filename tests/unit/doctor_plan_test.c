@@ -41,6 +41,11 @@ static const struct layout {
     {{2, 0, 64, 0, 0}, ANY, 0x20, "80 10" BLANK "00", HEAD TWO_SIDES},
     {{0, 0, 32, 0, VERTICAL}, ANY, 0x20, "80 00" BLANK "00", HEAD TWO_SIDES},
     {{71, 0, 128, 0, VERTICAL}, ANY, 0x20, "80 00" BLANK "00", HEAD TWO_SIDES},
+    {{3, 0, 32, 0, VERTICAL}, ANY, 0x20, "80 00" BLANK "00", HEAD TWO_SIDES},
+    {{30, 0, 128, 0, VERTICAL}, ANY, 0x20, "80 00" BLANK "00", HEAD TWO_SIDES},
+    {{30, 0, 256, 0, VERTICAL}, ANY, 0x30, "80 40" BLANK "00", HEAD FOUR_SIDES},
+    {{2, 0, 128, 0, VERTICAL}, DEVICE_GAME_CONVERTER, 0x10, "80 00" BLANK "00", HEAD TWO_SIDES},
+    {{2, 0, 128, 0, VERTICAL}, DEVICE_GAME_MASTER, 0x23, "80 00" BLANK "01", NULL},
     {{94, 0, 128, 0, VERTICAL}, ANY, 0x30, "80 20" BLANK "00", HEAD FOUR_SIDES},
     {{6, 0, 256, 0, 0}, ANY, 0x30, "80 30" BLANK "00", HEAD FOUR_SIDES},
     {{2, 0, 256, 0, VERTICAL}, ANY, 0x30, "80 40" BLANK "00", HEAD FOUR_SIDES},
@@ -92,8 +97,9 @@ static const struct layout {
     {{0, 0, 32, 8, OWN_TRAINER},
      DEVICE_TURBO_GAME_DOCTOR,
      0x14,
-     "40 F0" BLANK "00",
-     "7000:00:00:200 " HEAD TURBO(30) " 0000:01:00:2000"},
+     "40 B0" BLANK "00",
+     "7000:00:00:200 " HEAD TURBO(30) " 0000:01:00:8000"},
+    {{3, 0, 32, 16, VERTICAL}, DEVICE_TURBO_GAME_DOCTOR, 0x14, "00 A0" BLANK "00", NULL},
     {{562, 4, 128, 96, VERTICAL},
      ANY,
      0x14,
@@ -113,7 +119,9 @@ static const struct layout {
      "C0 30 5E 04 00 03 00 AA",
      "0600:00:00:200 " HEAD SUPER(00) " " SUPER(01) " " SUPER(02) " " SUPER(03)},
     {{17, 0, 512, 256, OWN_TRAINER}, ANY, 0x30, "C0 30 70 40 20 3F 0D AA", NULL},
-    {{0, 0, 16, 8, VERTICAL}, DEVICE_SUPER_MAGIC_CARD, 0x30, "80 20 00 04 01 03 00 AA", NULL},
+    {{0, 0, 16, 8, VERTICAL}, DEVICE_SUPER_MAGIC_CARD, 0x30, "80 E0" BLANK "00", NULL},
+    {{0, 0, 32, 0, VERTICAL}, DEVICE_SUPER_MAGIC_CARD, 0x30, "80 20 00 04 00 03 00 AA", NULL},
+    {{0, 0, 32, 16, VERTICAL}, DEVICE_SUPER_MAGIC_CARD, 0x30, "80 20 00 04 02 03 00 AA", NULL},
     {{2, 0, 128, 0, VERTICAL}, DEVICE_SUPER_MAGIC_CARD, 0x30, "80 00" BLANK "00", NULL},
 };
 
@@ -179,6 +187,7 @@ static void padding_repeats_and_keeps_the_fixed_bank(void **state)
     (void)state;
     assert_string_equal("00", bank_map((struct cartridge){0, 0, 16, 8, 0}));
     assert_string_equal("00000001", bank_map((struct cartridge){0, 0, 32, 0, 0}));
+    assert_string_equal("00000001", bank_map((struct cartridge){3, 0, 32, 0, 0}));
     assert_string_equal("01230123", bank_map((struct cartridge){2, 0, 64, 0, 0}));
     assert_string_equal("01201202", bank_map((struct cartridge){2, 0, 48, 0, 0}));
     assert_string_equal("0123456789AB012B", bank_map((struct cartridge){2, 0, 192, 0, 0}));

@@ -39,6 +39,8 @@ static void some_games_run_on_no_device(void **state)
         {{1, 0, 128, 0, 0}, "mapper 1 (MMC1)", "0, 2, 3, 66"},
         {{4, 0, 128, 128, 0}, "mapper 4 (MMC3)", "0, 2, 3, 66"},
         {{12, 0, 128, 128, 0}, "mapper 12 (MMC3", "12.1"},
+        {{30, 0, 512, 0, 0}, "256 KiB more than mode 2", "561"},
+        {{30, 0, 128, 0, FOUR_SCREEN}, "one-screen", "mirroring"},
         {{561, 6, 128, 0, 0}, "submapper 6", "is 5"},
         {{0, 0, 32, 8, FOUR_SCREEN}, "four-screen", "mirroring"},
         {{2, 0, 512, 0, 0}, "512 KiB of PRG is 256 KiB more than mode 2", "561"},

@@ -1,0 +1,56 @@
+/* Warns where another tool would misread a sound set. */
+#include "doctor/set.h"
+
+#include <string.h>
+
+static bool loads_block_5(const struct set *set)
+{
+    return set->header.has_trainer && doctor_find_block_5(&set->disk->sides[0]);
+}
+
+static void check_for_fdsemu(const struct set *set, struct place place, struct diag *diag)
+{
+    if (loads_block_5(set)) {
+        diag_warn(diag, WARNING(DOCTOR_FDSEMU), place,
+                  "FDSemu's tool drops the trainer's block 5 when it reads this file");
+        diag_remedy(diag, "NintendulatorNRS keeps it; a turbo-game-doctor set, or a "
+                          "super-game-doctor set of several sides, has the trainer as a file");
+    }
+    size_t count;
+    if (doctor_find_false_sizes(set, &count)) {
+        diag_warn(diag, WARNING(DOCTOR_FDSEMU), place,
+                  "FDSemu's tool trusts the false size of %s, and would misread this set",
+                  text_amount(diag->pool, count, "file"));
+        diag_remedy(diag,
+                    "for true sizes, convert the set to .nes and run 'fdsbuild doctor' on it");
+    }
+}
+
+/* It applies the Magic Card's rules to a header at $4FFF, whatever its kind, and to no other. */
+static void check_for_nintendulator(const struct set *set, struct place place, struct diag *diag)
+{
+    bool usual = set->header_file.fields.address == USUAL_HEADER_ADDRESS;
+    if (usual && set->header.kind == KIND_SUPER_MAGIC_CARD) {
+        diag_warn(
+            diag, WARNING(DOCTOR_NINTENDULATOR), place,
+            "NintendulatorNRS misreads a $AA set in this container, taking each file for 32 KiB");
+        diag_remedy(diag, "give it the set as .fqd, or make the set with --header-address 0x43FF");
+    } else if (!usual && doctor_uses_block_5(set->header.kind) && loads_block_5(set)) {
+        diag_warn(diag, WARNING(DOCTOR_NINTENDULATOR), place,
+                  "NintendulatorNRS misses the trainer's block 5 in this container when the header "
+                  "is at $43FF");
+        diag_remedy(diag, "give it the set as .fqd, or leave the header at $4FFF");
+    }
+}
+
+void doctor_check_container(const struct disk *disk, const char *format_name, struct place place,
+                            struct diag *diag)
+{
+    struct set set;
+    bool side_files = strcmp(format_name, "bung") == 0 || strcmp(format_name, "venus") == 0;
+    if ((!side_files && strcmp(format_name, "bin") != 0) || !doctor_open_set(disk, &set))
+        return;
+    if (side_files)
+        check_for_fdsemu(&set, place, diag);
+    check_for_nintendulator(&set, place, diag);
+}
