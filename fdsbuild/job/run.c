@@ -1,6 +1,7 @@
 #include "view/run.h"
 #include "base/path.h"
 #include "job/bios.h"
+#include "job/copier.h"
 #include "job/save.h"
 #include "machine/player.h"
 #include "machine/tracks.h"
@@ -144,20 +145,22 @@ static void build_machine(struct run *run, struct bytes bios)
     run->hazards = hazards_watch(fate, BY_RUN);
     run->hazards->calls.report = request->trace ? trace_call : NULL;
     run->hazards->calls.context = run;
+    if (!run->player.disk)
+        plug_in_copier(job, &run->subject, run->hazards);
 }
 
 static bool prepare(struct run *run)
 {
     struct job *job = run->job;
     struct bytes bios;
-    if (!load_subject(job, &run->subject) || !apply_faults(job, &run->subject) ||
+    if (!load_subject_or_rom(job, &run->subject) || !apply_faults(job, &run->subject) ||
         !load_bios(job, &bios))
         return false;
     const struct labels *labels = load_labels(job, &run->subject);
     run->report =
         (struct run_report){job->pool, run->subject.path, labels, .traced = job->request.trace};
     run->player = (struct player){
-        .disk = &run->subject.disk,
+        .disk = wakes_copier(&run->subject.disk) ? NULL : &run->subject.disk,
         .last_frame = job->request.frames.given ? job->request.frames.value : MAX_FRAMES,
         .context = run,
         .frame_ended = frame_ended,
@@ -174,7 +177,7 @@ static void play(struct run *run)
     const struct request *request = &run->job->request;
     struct player *player = &run->player;
     player_start(player);
-    if (!player_play(player, &run->script))
+    if (player->fate->end != FATE_ALIVE || !player_play(player, &run->script))
         return;
     if (!request->frames.given && !request->script) {
         while (!player->fate->started && player_wait(player, 1)) {
@@ -275,6 +278,8 @@ enum status job_run(struct job *job)
         diag_remedy(&job->diag, "run several times, and carry the disk over with -o");
         return STATUS_USAGE;
     }
+    if (!check_copier_options(job))
+        return STATUS_USAGE;
     struct run run = {.job = job};
     struct diag failure = {.pool = job->pool};
     if (!prepare(&run))

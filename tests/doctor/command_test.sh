@@ -32,8 +32,8 @@ numbers_later_disks() {
 
 marks_the_fqd() {
     probe game.nes 2 128 0 V
-    for pair in game-doctor:20 game-converter:20 magic-card:30 super-game-doctor:22 \
-        game-master:22 turbo-game-doctor:14 super-magic-card:30; do
+    for pair in game-doctor:20 game-converter:10 magic-card:30 super-game-doctor:22 \
+        game-master:23 turbo-game-doctor:14 super-magic-card:30; do
         "$FDSBUILD" doctor game.nes --device "${pair%:*}" -o game.fqd
         equal "${pair#*:}" "$(hex game.fqd 5 1)"
     done
@@ -52,7 +52,7 @@ explains_a_side_too_long() {
 refuses_plainly() {
     probe mmc1.nes 1 128 0 V
     exits 1 "$FDSBUILD" doctor mmc1.nes -o game.A
-    contains err 'mmc1.nes: error: no device can run mapper 1 (MMC1)'
+    contains err 'mmc1.nes: error: fdsbuild cannot make a set for mapper 1 (MMC1)'
     probe large.nes 2 256 0 V
     exits 1 "$FDSBUILD" doctor large.nes --device game-doctor -o game.A
     contains err 'too large'

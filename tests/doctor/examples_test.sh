@@ -20,6 +20,12 @@ gives() {
     lacks out '"doctor-'
 }
 
+# The trainer leaves its choice of green at $7F00.
+trains() {
+    exits 0 "$FDSBUILD" run "$WORK/examples/build/$1.fqd" --frames 9 --dump dump -Werror
+    equal 1a "$(hex dump $((0x7F00)) 1)"
+}
+
 mode_0='mode 0 (UNROM), vertical mirroring'
 
 check 'the examples build silently' builds
@@ -30,3 +36,6 @@ check 'Super Game Doctor' gives super-game-doctor '02 22' "super-game-doctor, $m
 check 'Makko' gives makko '01 22' 'Makko'
 check 'Turbo Game Doctor' gives turbo-game-doctor '02 14' "$mode_0, trainer, load hooks"
 check 'Super Magic Card' gives super-magic-card '01 30' 'super-magic-card (32+0 KiB)'
+for name in magic-card super-game-doctor super-magic-card; do
+    check "$name runs its trainer" trains $name
+done

@@ -1,96 +1,72 @@
-; A cartridge that reports what it is made of. Define MAPPER, PRG_BANKS (16 KiB), CHR_BANKS
-; (8 KiB) and VERTICAL (0 or 1). Each bank starts with its own number. After each of 16 latch
-; writes the probe notes the banks that it sees; then it finds the mirroring.
+; A program for frame.s that reports what a latch does. It gives the latch 16 values twice:
+; first to write each one's number to CHR memory, and then to note the banks that it sees.
+; In: X = 0. Out: the report. Clobbers: A, X.
 
-.include "hardware.inc"
-
-AT_8000   = $0300
+AT_8000   = $0300               ; 16 KiB banks
 AT_C000   = $0310
-AT_CHR    = $0320
+AT_CHR    = $0320               ; ROM: the 8 KiB bank; RAM: the last value's number that chose it
 MIRRORING = $0330               ; "H" or "V"
-DONE      = $07F0
-PROGRAM   = $FE00
+WORK_RAM  = $0331               ; two bytes that went through its ends
 WRITES    = 16
 
-.macro aim_ppu address
-    lda #>(address)
-    sta PPU_ADDR
-    lda #<(address)
-    sta PPU_ADDR
-.endmacro
-
-.macro write_vram address, value
-    aim_ppu address
-    lda #value
-    sta PPU_DATA
-.endmacro
-
-; Leaves the byte in A.
-.macro read_vram address
-    aim_ppu address
-    lda PPU_DATA                ; reads come one late
-    lda PPU_DATA
-.endmacro
-
-; The same in every bank, so that it outlives any switch.
-; In: nothing. Out: the report; does not return. Clobbers: everything.
-.macro program
-    .local reset, warm_up, next, stop, latch_values
-reset:
-    sei
-    ldx #3
-warm_up:
-    bit PPU_STATUS
-    bpl warm_up
-    dex
-    bne warm_up
-next:
+mark:
     lda latch_values,x
     sta latch_values,x          ; agrees with the ROM, against bus conflicts
-    lda $8000
-    sta AT_8000,x
-    lda $C000
-    sta AT_C000,x
-    read_vram $0000
-    sta AT_CHR,x
+    aim_ppu $0000
+    txa
+    .repeat 3
+        asl
+    .endrepeat
+    sta PPU_DATA
     inx
     cpx #WRITES
-    bne next
+    bne mark
+look:
+    lda latch_values - 1,x
+    sta latch_values - 1,x
+    lda $8000
+    lsr
+    sta AT_8000 - 1,x
+    lda $C000
+    lsr
+    sta AT_C000 - 1,x
+    read_vram $0000
+    .repeat 3
+        lsr
+    .endrepeat
+    sta AT_CHR - 1,x
+    dex
+    bne look
     write_vram $2400, 'H'
     write_vram $2800, 'V'
     read_vram $2000
     sta MIRRORING
-    lda #$C5
-    sta DONE
-    lda #$0D
-    sta DONE + 1
-stop:
-    jmp stop
+    store $6000, $5A
+    store $7FFF, $A5
+    lda $6000
+    sta WORK_RAM
+    lda $7FFF
+    sta WORK_RAM + 1
+    jmp probed
+
 latch_values:
     .repeat WRITES, step
         .if MAPPER = 66
-            .byte (step / 4) << 4 | step .mod 4
+            .byte (step / 4) << 4 | step & 3
         .elseif MAPPER = 3
-            .byte step .mod 4
+            .byte step & 3
+        .elseif MAPPER = 6 && SUBMAPPER = 3
+            .byte (step & 3) << 4 | step
+        .elseif MAPPER = 6
+            .byte step << 2 | step & 3
+        .elseif MAPPER = 94
+            .byte (step & 7) << 2
+        .elseif MAPPER = 97
+            .byte $40 << VERTICAL | step
+        .elseif MAPPER = 180
+            .byte step & 7
         .else
             .byte step
         .endif
     .endrepeat
-    .res $FFFA - *
-    .addr stop, reset, stop
-.endmacro
-
-.byte "NES", $1A, PRG_BANKS, CHR_BANKS, <(MAPPER << 4) | VERTICAL, MAPPER & $F0
-.res 8
-
-.repeat PRG_BANKS, bank
-    .org $C000
-    .byte bank
-    .res PROGRAM - *
-    program
-.endrepeat
-
-.repeat CHR_BANKS, bank
-    .byte bank
-    .res $2000 - 1
-.endrepeat
+probed:

@@ -46,7 +46,7 @@ survives_protection() {
             echo "hidden_file $hidden, size $false_size"
             "$FDSBUILD" build -f "$format" -o "$image"
             silent "$FDSBUILD" convert "$image" -o back.nes
-            cmp game.nes back.nes
+            same_game game.nes back.nes
             exits 0 "$FDSBUILD" check "$image" --json
             contains out doctor-false-size
         done
@@ -94,10 +94,10 @@ follows_the_bank_order() {
     probe game.nes 2 256 0 V
     "$FDSBUILD" doctor game.nes --device turbo-game-doctor --bank-order wiki -o game.A
     "$FDSBUILD" convert game.A --bank-order wiki -o back.nes
-    cmp game.nes back.nes
+    same_game game.nes back.nes
     exits 0 "$FDSBUILD" convert game.A -o mixed.nes
     contains err '--bank-order wiki'
-    exits 1 cmp game.nes mixed.nes
+    exits 1 cmp game.nes mixed.nes 16 16
 }
 
 asks_before_dropping_hooks() {
@@ -108,7 +108,7 @@ asks_before_dropping_hooks() {
     contains err --lossy
     exits 0 "$FDSBUILD" convert game.A --lossy -o back.nes
     contains err 'load hooks'
-    cmp game.nes back.nes
+    same_game game.nes back.nes
 }
 
 refuses_an_ordinary_disk() {

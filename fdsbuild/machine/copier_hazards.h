@@ -1,0 +1,13 @@
+/* What a cartridge forgives and a copier does not. Each is called before the write takes effect. */
+#ifndef MACHINE_COPIER_HAZARDS_H
+#define MACHINE_COPIER_HAZARDS_H
+
+#include "machine/copier_banks.h"
+
+void copier_see_rom_write(struct copier *copier, uint16_t address, uint8_t value);
+void copier_see_chr_write(struct copier *copier, uint16_t address, uint8_t value);
+/* Below $6000, where this device has nothing. `owner` is a device that has, or NULL. */
+void copier_see_idle_write(struct copier *copier, uint16_t address, uint8_t value,
+                           const char *owner);
+
+#endif
