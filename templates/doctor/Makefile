@@ -1,5 +1,6 @@
 # make           builds build/gems.nes, and the disk set build/gems.A and build/gems.B
 # make trainer   also builds build/gems-trainer.A and .B, the set with the trainer
+# make test      plays the scripts in test/ on both sets, in a model of the copier
 # make run       opens the .nes in an emulator
 # make clean     removes build/
 #
@@ -23,7 +24,7 @@ OBJECTS := $(patsubst src/%.s,$(BUILD)/%.o,$(SOURCES))
 # sh answers a bare `echo` with nothing; cmd.exe does not.
 REMOVE_BUILD := $(if $(shell echo),if exist $(BUILD) rmdir /s /q,rm -rf) $(BUILD)
 
-.PHONY: all trainer run clean
+.PHONY: all trainer test-trainer run clean
 .DELETE_ON_ERROR:
 .SUFFIXES:
 
@@ -45,6 +46,15 @@ $(BUILD)/%.o: src/%.s Makefile | $(BUILD)
 
 $(BUILD):
 	mkdir $@
+
+TEST_IMAGE  := $(BUILD)/$(NAME).A
+TEST_LABELS := $(BUILD)/$(NAME).dbg
+TEST_NEEDS  := all
+include $(LIB)/test.mk
+
+test: test-trainer
+test-trainer: trainer
+	$(FDSBUILD) run $(BUILD)/$(NAME)-trainer.A --script test/trainer/clock.script --labels $(TEST_LABELS) $(TESTFLAGS)
 
 run: $(ROM)
 	$(EMULATOR) $(ROM)

@@ -48,24 +48,16 @@ time_runs_out() {
     equal 22 "$(variable hero)"
 }
 
-# No emulator starts a trainer, so this cartridge does as a copier does: it resets to
-# JSR $7003, JMP reset, placed at $7100. FCEUX gives it work RAM by its NES 2.0 header.
-trainer_keeps_the_clock_full() {
+passes_its_own_tests() {
     new_project doctor game
-    rom=game/build/gems.nes
-    {
-        part $rom 0 6 && printf '\045\010\000\000\007\007' && part $rom 12 4
-        cat game/build/trainer.prg /dev/zero | head -c 256
-        printf '\040\003\160\114' && part $rom 131084 2 && head -c 250 /dev/zero
-        part $rom 16 131068 && printf '\000\161' && part $rom 131086 2
-    } >trained.nes
-    emulate fceux trained.nes 'wait 200'
-    equal 14 "$(variable time_left)"
-    emulate fceux $rom 'wait 200'
-    equal 11 "$(variable time_left)"
+    exits 0 make -s -C game test
+    contains out 'gems-trainer.A: ok'
+    lacks err warning
+    exits 1 "$FDSBUILD" run game/build/gems.A --labels game/build/gems.dbg \
+        --script game/test/trainer/clock.script
 }
 
 check 'the ROM and both sets build silently, and hold the same game' builds_both_sets
 in_each_emulator 'the game walks, takes gems and shows all seven banks' plays_every_bank
 in_each_emulator 'a room starts again when its time is up' time_runs_out
-check 'the trainer keeps the clock full' trainer_keeps_the_clock_full
+check 'make test passes, and only the trainer keeps the clock full' passes_its_own_tests

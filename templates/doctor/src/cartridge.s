@@ -4,11 +4,15 @@
 
 MAPPER_UNROM = 2
 VERTICAL     = 1
+NES_2        = 8
+RAM_8_KIB    = 7
 
 .segment "HEADER"
     .byte "NES", $1A, BANK_COUNT
     .byte 0                     ; no CHR-ROM: the tiles are copied to RAM
     .byte MAPPER_UNROM << 4 | VERTICAL
+    .byte NES_2, 0, 0
+    .byte RAM_8_KIB, RAM_8_KIB  ; work RAM at $6000, as on every copier; CHR-RAM
 
 .zeropage
 nmi_count:  .res 1

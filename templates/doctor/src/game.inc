@@ -25,18 +25,11 @@ ROOM = $8000
     map     .res ::MAP_CELLS
 .endstruct
 
-; The trainer's place in the copier's work RAM. A cartridge has nothing there.
-TRAINER_FRAME = $7000           ; the game calls this each frame...
-TRAINER_INIT  = $7003           ; ...if the copier has called this...
-TRAINER_MARK  = $7006           ; ...which leaves these two bytes
-MARK_FIRST    = $5A
-MARK_SECOND   = $C3
-
 ; cartridge.s
 .global select_bank, wait_nmi, read_pad
 
 ; main.s
-.global main, cells
+.global main, cells, trainer_hook
 .globalzp hero, time_left, gem_taken
 
 ; screen.s

@@ -3,24 +3,28 @@
 
 .include "game.inc"
 
+COPIER_UNLOCK = $42FD           ; each takes the mode: with this one, PRG memory is writable...
+COPIER_LOCK   = $42FF           ; ...and with this one it is the cartridge again
+COPIER_MODE   = (BANK_COUNT > 8) * $40 ; 0 or 2, with vertical mirroring
+
 .segment "TRAINER"
 
-    .assert * = TRAINER_FRAME, error, "the trainer must start at $7000"
+patch:
     jmp each_frame
-    .assert * = TRAINER_INIT, error, "a copier calls $7003"
-    jmp init
-    .assert * = TRAINER_MARK, error, "the game looks for the mark at $7006"
-mark:
-    .byte 0, 0
+    .assert * = $7003, error, "a copier calls $7003"
 
-; The copier calls this once, and then jumps through the game's reset vector. The game clears
-; the console's RAM, so whatever is to last goes in work RAM.
-; In: nothing. Out: mark. Clobbers: A.
+; The copier calls this once, and then jumps through the game's reset vector. The game is in the
+; copier's RAM, so a trainer can change it.
+; In: nothing. Out: trainer_hook. Clobbers: A, X, Y.
 .proc init
-    lda #MARK_FIRST
-    sta mark
-    lda #MARK_SECOND
-    sta mark + 1
+    ldy #COPIER_MODE
+    sty COPIER_UNLOCK
+    ldx #init - patch - 1
+:   lda patch,x
+    sta trainer_hook,x
+    dex
+    bpl :-
+    sty COPIER_LOCK
     rts
 .endproc
 
