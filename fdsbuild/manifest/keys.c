@@ -32,8 +32,8 @@ static const struct keyword file_types[] = {
 static const struct keyword devices[] = {
     {"game-doctor", DEVICE_GAME_DOCTOR}, {"magic-card", DEVICE_MAGIC_CARD},
     {"super-game-doctor", DEVICE_SUPER_GAME_DOCTOR}, {"turbo-game-doctor", DEVICE_TURBO_GAME_DOCTOR},
-    {"super-magic-card", DEVICE_SUPER_MAGIC_CARD}, {"game-converter", DEVICE_GAME_DOCTOR},
-    {"game-master", DEVICE_SUPER_GAME_DOCTOR}, {0}};
+    {"super-magic-card", DEVICE_SUPER_MAGIC_CARD}, {"game-converter", DEVICE_GAME_CONVERTER},
+    {"game-master", DEVICE_GAME_MASTER}, {0}};
 static const struct keyword mirrorings[] = {
     {"horizontal", MIRRORING_HORIZONTAL}, {"vertical", MIRRORING_VERTICAL}, {0}};
 static const struct keyword hidden_files[] = {
