@@ -26,10 +26,10 @@ printf 'al 006000 .main\nal 006010 .nmi\nal 006020 .reset\n' >labels/ld65
 printf '; VICE\r\nal C:6000 .MAIN\r\n\r\nal 6010 nmi\nal 6010 .nmi\nal 1 .reset' >labels/vice
 printf 'NesWorkRam:0000:main\nW:0010-001F:nmi:text\nNesPrgRom:0:x\n$6020/2#reset#\n' >labels/mesen
 cp "$seeds/game.dbg" labels
-printf abc >code
+printf abc >bytes
 objcopy -I binary -O elf32-little --add-symbol main=0x6000 --add-symbol nmi=.data:1 \
-    --add-symbol reset=2 code labels/elf
-rm code
+    --add-symbol reset=2 bytes labels/elf
+rm bytes
 cp "$seeds/diskinfo.json" packer
 
 # In the order of the table of containers. Long images are cut to the part with the blocks.
