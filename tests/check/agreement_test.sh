@@ -7,8 +7,8 @@
 
 : "${FIRST_SEED:=1}" "${DISKS:=100}"
 
-# Prints the seed, the model's report and the machine's. Two faults can clash; then it prints nothing.
-reports() {
+# Prints the seed, the model's report and the machine's. Nothing, if two faults clash.
+report_on() {
     random_disk "$@"
     "$FDSBUILD" build disk.ini -o "$subject" 2>/dev/null || return 0
     echo "$1"
@@ -22,10 +22,10 @@ agree() {
     subject=$1 spread=$2
     shift 2
     for seed in $(seq "$FIRST_SEED" $((FIRST_SEED + DISKS - 1))); do
-        reports "$seed" "$@"
+        report_on "$seed" "$@"
     done >reports
     jq -nr 'inputs as $seed | input.boot as $model | input.boot as $machine |
-        select($model.result != "unknown" and [$model.error, $model.route] != ["20", "nmi-bypass"]) |
+        select($model | .result != "unknown" and [.error, .route] != ["20", "nmi-bypass"]) |
         "\($seed) \($model.error // $model.result) \($machine.seen)"' reports >verdicts
     equal '' "$(awk '$2 != $3' verdicts)"
     [ "$(wc -l <verdicts)" -ge $((DISKS * 3 / 4)) ] || fail "only $(wc -l <verdicts) verdicts"

@@ -41,9 +41,9 @@ program() {
     echo '[file VECTORS]|address = 0xDFFA|words = 0x6000 0x6800 0x6000'
 }
 
-# irq_bypass [SKIP_FLAG]: prints the file that takes the loader's variables over.
+# irq_bypass SKIP_FLAG: prints the file that takes the loader's variables over.
 irq_bypass() {
-    echo "[file IRQ]|address = 0x07FF|bytes = 0  0 0 0 0 0 0 0 0 0 ${1:-0} 0xFF  0xC0 0xC0"
+    echo "[file IRQ]|address = 0x07FF|bytes = 0  0 0 0 0 0 0 0 0 0 $1 0xFF  0xC0 0xC0"
 }
 
 # files COUNT SIZE: prints sections for files that are not loaded at boot.

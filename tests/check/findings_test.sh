@@ -42,7 +42,8 @@ names_the_side() {
 }
 
 every_finding_is_tested_and_documented() {
-    sed -n 's/^    {WARNING(\([A-Z_]*\)).*/\1/p' "$ROOT"/fdsbuild/check/findings_*.c | tr A-Z_ a-z- >names
+    sed -n 's/^    {WARNING(\([A-Z_]*\)).*/\1/p' "$ROOT"/fdsbuild/check/findings_*.c |
+        tr A-Z_ a-z- >names
     cat "$ROOT"/tests/check/*_test.sh >tests
     [ -s names ]
     while read -r name; do

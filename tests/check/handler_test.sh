@@ -88,7 +88,7 @@ only_the_machine_sees_it() {
 }
 
 irq_handler_returns() {
-    disk "$(program 0x40)" "$(irq_bypass)"
+    disk "$(program 0x40)" "$(irq_bypass 0)"
     exits 0 "$FDSBUILD" build disk.ini -Werror
     contains err 'will crash'
     corrected unknown crash
@@ -140,7 +140,8 @@ check 'a handler that ends in RTS' unsound crash 'ends in the RTS' "$NMI_OFF 0x6
 check 'one that jams' unsound crash 'halts the CPU' "$NMI_OFF 2"
 check 'one that leaves for memory that is not loaded' unsound crash 'leaves for' '0x4C 0 0x90'
 check 'one that runs off its file' unsound crash 'leaves for' "$NMI_OFF"
-check 'one that restarts without the flags' unsound crash 'again and again' "$NMI_OFF 0x6C 0xFC 0xFF"
+check 'one that restarts without the flags' unsound crash 'again and again' \
+    "$NMI_OFF 0x6C 0xFC 0xFF"
 check 'one that restarts into nothing' lacks_a_game
 check 'a crash that only running shows may be expected, and need not be' only_the_machine_sees_it
 
@@ -148,7 +149,7 @@ check 'a game that leaves the handler in place' finds restart-loop warning in-bu
     "$BYPASS|$(program "$NMI_OFF $RESTART" "$NMI_ON $GAME")" \
     "$BYPASS|$(program "$NMI_OFF $RESTART" "$OWN_NMI $NMI_ON $GAME")"
 
-check 'an IRQ bypass was unknown' was unknown ok "$(program "$RESTART")" "$(irq_bypass)"
+check 'an IRQ bypass was unknown' was unknown ok "$(program "$RESTART")" "$(irq_bypass 0)"
 check 'a file past 0xFFFF was unknown' was unknown ok "$GOOD" "$(file_at PAD 1 0xFF00 512)"
 check 'a program past 0xFFFF was unknown' was unknown crash "$BYPASS" "$MAIN|size = 0x2081"
 check 'a program up to 0xFFFF was ok' was ok unknown "$BYPASS" "$MAIN|size = 0x2080"

@@ -135,7 +135,8 @@ loses_a_save() {
     says Mesen2 yes "$1"
     disk "$(track_of "$2")"
     image disk.fds -o disk.qd
-    says Mesen2 'partly: drops SAVE from side A when it stores a written disk; that side has 1 byte too many' "$1"
+    reason='drops SAVE from side A when it stores a written disk; that side has 1 byte too many'
+    says Mesen2 "partly: $reason" "$1"
 }
 
 loses_another_side() {
@@ -169,7 +170,8 @@ first_byte() {
     disk 'fault = code info 9' "$MAIN"
     image disk.fds -o disk.qd
     says Mesen2 yes disk.fds
-    says Mesen2 'no: does not recognise a file without a header unless it starts with the code 1' disk.qd
+    says Mesen2 'no: does not recognise a file without a header unless it starts with the code 1' \
+        disk.qd
 }
 
 doctor_disk() {

@@ -203,7 +203,7 @@ check 'the bypass with the ID of another file' finds bypass-id warning in-build 
 check 'with the only ID that there is' warns bypass-id 'with MAIN' "boot_id = 0|$GOOD"
 check 'a bypass of your own' warns bypass-id 'NMI shares' "$MAIN" "$(file_at DATA 1 0x6000 2)" \
     "$NMI" "$(files 1 256)"
-check 'an IRQ bypass' warns bypass-id 'IRQ shares' "$(program "$RESTART")" "$(irq_bypass)|id = 0"
+check 'an IRQ bypass' warns bypass-id 'IRQ shares' "$(program "$RESTART")" "$(irq_bypass 0)|id = 0"
 
 # 5 ms are 530.2 bits on a drive that is 10% fast, and 433.8 on one that is 10% slow.
 check 'a gap with no margin' finds thin-margin warning in-build '531 bits' \

@@ -134,7 +134,8 @@ check 'a .fds is fed as emulators feed it' fds_is_fed_as_emulators_do
 check 'a routine that the built-in BIOS lacks leaves the verdict open' missing_routine_is_unknown
 check 'a call that differs between revisions' hazard bios-revision "0x20 0x17 0xEE $GAME"
 check 'a game that keeps restarting' hazard restart-loop "$(after 2) 0x6C 0xFC 0xFF"
-check 'is reported once, though the model sees it too' hazard restart-loop "0xA9 0x80 0x8D 0 0x20 $GAME"
+check 'is reported once, though the model sees it too' hazard restart-loop \
+    "0xA9 0x80 0x8D 0 0x20 $GAME"
 check 'a screenshot is written, of an error too' screenshot
 check "a copier's disk is not run" doctor_disk_is_not_run
 check 'a .fds with a header' header true 'fds with a header' disk.fds

@@ -46,7 +46,7 @@ by_nmi() {
 }
 
 by_irq() {
-    both ok "$(program "$RESTART")" "$(irq_bypass)"
+    both ok "$(program "$RESTART")" "$(irq_bypass 0)"
     equal "irq-bypass $((0x6000)) ok" "$(reported '.boot | "\(.route) \(.entry) \(.seen)"')"
     silent "$FDSBUILD" build disk.ini -Werror=all
     both unknown "$(program "$RESTART")" "$(irq_bypass 1)"
@@ -139,7 +139,7 @@ check 'boots by licence screen' by_licence
 check 'boots by NMI bypass' by_nmi
 check 'boots by IRQ bypass, unless it makes the loader skip' by_irq
 check 'an IRQ bypass without its vector is a crash' explained crash 'IRQ vector' "$CODE" \
-    "$(irq_bypass)"
+    "$(irq_bypass 0)"
 check 'the loading time is that of the bits' takes_its_time
 check 'a Doctor Header hands over, if it is a boot file' doctor_disk
 
@@ -196,11 +196,13 @@ check 'a file into the zero page is unknown' explained unknown 'runs 1 byte into
     "$BYPASS" "$MAIN" "$(file_at LOW 1 0x0700 257)"
 check 'a file past 0xFFFF is dropped' both ok "$BYPASS" "$MAIN" "$(file_at PAD 1 0xDF00 0x2101)"
 check 'so it is from any address' both ok "$BYPASS" "$MAIN" "$(file_at PAD 1 0x0700 0xF901)"
-check 'a program past 0xFFFF is a crash' explained crash 'MAIN passes' "$BYPASS" "$MAIN|size = 0x2081"
+check 'a program past 0xFFFF is a crash' explained crash 'MAIN passes' "$BYPASS" \
+    "$MAIN|size = 0x2081"
 check 'one that ends on 0xFFFF is unknown' explained unknown 'is crash, and if not, ok' "$BYPASS" \
     "$MAIN|size = 0x2080"
 check 'one that ends a byte short of it boots' both ok "$BYPASS" "$MAIN|size = 0x207F"
-check 'the end at 0xFFFF does not matter in ROM' both ok "$BYPASS" "$MAIN" "$(file_at PAD 1 0xFF00 256)"
+check 'the end at 0xFFFF does not matter in ROM' both ok "$BYPASS" "$MAIN" \
+    "$(file_at PAD 1 0xFF00 256)"
 check "a file over the drive's registers is unknown" explained unknown 'drive registers' \
     "$BYPASS" "$MAIN" "$(file_at IO 1 0x4025 2)"
 check 'a file over the sound registers boots' both ok "$BYPASS" "$MAIN" "$(file_at IO 1 0x4040 64)"
