@@ -6,7 +6,6 @@ enum {
     HANDLER_FRAMES = 8,    /* after which a bypass's handler is taken for the game itself */
     QUICK_FRAMES = 120,    /* a life this short counts towards a restart loop */
     LOOP_RESTARTS = 3,
-    STORM_BREAKS = 16,
     ERROR_FRAMES = 60, /* from storing an error's number to showing it, at most */
     SCREEN_FRAMES = 20,
     BYTES_INTO_BLOCK = 4, /* a zero, the mark and the code come first */
@@ -33,12 +32,16 @@ void fate_conclude(struct fate *fate, enum fate_end end, const char *cause, cons
     machine_stop(fate->machine);
 }
 
-/* Blames the instruction `at`. The cause is the last arguments, as for printf. */
-#define CRASH(fate, at, remedy, ...)                                                              \
-    do {                                                                                          \
-        fate_conclude(fate, FATE_CRASH, text_format((fate)->machine->pool, __VA_ARGS__), remedy); \
-        (fate)->end_address = (at);                                                               \
-    } while (0)
+static void see_crash(struct fate *fate, const struct crash *crash)
+{
+    if (fate->end != FATE_ALIVE)
+        return;
+    fate_conclude(fate, FATE_CRASH,
+                  text_format(fate->machine->pool, "%s %s%s", crash->before,
+                              fate_name(fate, crash->address), crash->after),
+                  crash->remedy);
+    fate->end_address = crash->culprit;
+}
 
 static void enter_phase(struct fate *fate, enum fate_phase phase)
 {
@@ -144,31 +147,11 @@ static void see_bios_left(struct fate *fate, uint16_t address)
         machine_set_mark(machine, BIOS_VRAM_BUFFER, MARK_WRITTEN);
 }
 
-/* Zeros are BRKs, so a run of them slides from one to the next, or else never returns. */
-static void see_break(struct fate *fate)
-{
-    const struct cpu *cpu = &fate->machine->cpu;
-    bool slides = cpu->at == fate->last_break + 2;
-    bool nests = cpu->at == fate->last_break && cpu->s != fate->break_stack;
-    if (!slides && !nests) {
-        fate->breaks = 0;
-        fate->first_break = cpu->at;
-    }
-    fate->last_break = cpu->at;
-    fate->break_stack = cpu->s;
-    if (++fate->breaks == STORM_BREAKS)
-        CRASH(fate, fate->first_break, "look for a wrong vector, a wrong jump or a missing RTS",
-              "the CPU runs into zeros at %s, and takes one BRK after another",
-              fate_name(fate, fate->first_break));
-}
-
 static void see_interrupt(struct fate *fate, const struct event *event)
 {
     struct machine *machine = fate->machine;
     fate->interrupt_cycle = machine->bus.cycle;
     fate->interrupt_vector = event->address;
-    if (event->value & FLAG_BREAK)
-        see_break(fate);
     if (fate->phase != PHASE_GAME || event->address != NMI_VECTOR)
         return;
     uint16_t vector = game_vector_for(machine, NMI_VECTOR);
@@ -211,20 +194,8 @@ static void see_byte_recorded(struct fate *fate)
     }
 }
 
-static void see_stray_fetch(struct fate *fate, const char *what_is_there)
-{
-    const struct cpu *cpu = &fate->machine->cpu;
-    bool from_bios = machine_has_bios(fate->machine) && cpu->previous_at >= BIOS_ROM_ADDRESS;
-    bool by_vector = cpu->interrupted || from_bios;
-    CRASH(fate, by_vector ? cpu->at : cpu->previous_at,
-          by_vector ? "see that the vectors are loaded, and the code that they point at"
-                    : "load the code first, or mend the jump or return that leads there",
-          "the CPU runs into %s, where %s", fate_name(fate, cpu->at), what_is_there);
-}
-
 static void see_event(struct fate *fate, const struct event *event)
 {
-    bool is_opcode = event->address == fate->machine->cpu.at;
     switch (event->kind) {
     case EVENT_BIOS_WRITE:
         see_bios_write(fate, event->address, event->value);
@@ -234,8 +205,6 @@ static void see_event(struct fate *fate, const struct event *event)
         break;
     case EVENT_REGISTER_READ:
         loads_see_read(&fate->loads, event->address, event->value);
-        if (is_opcode)
-            see_stray_fetch(fate, "there is no memory");
         break;
     case EVENT_DISK_WRITE:
         fate->bytes_recorded = 0;
@@ -243,10 +212,6 @@ static void see_event(struct fate *fate, const struct event *event)
     case EVENT_REGISTER_WRITE:
         if (event->address == FDS_WRITE_DATA)
             see_byte_recorded(fate);
-        break;
-    case EVENT_UNWRITTEN_FETCH:
-        if (is_opcode)
-            see_stray_fetch(fate, "nothing is loaded");
         break;
     case EVENT_BIOS_ENTER:
         see_bios_entered(fate, event->address);
@@ -257,10 +222,6 @@ static void see_event(struct fate *fate, const struct event *event)
     case EVENT_INTERRUPT:
         see_interrupt(fate, event);
         break;
-    case EVENT_JAM:
-        CRASH(fate, event->address, "it is running data: look for a wrong vector, jump or return",
-              "the CPU jams on opcode $%02X at %s", event->value, fate_name(fate, event->address));
-        break;
     default:
         break;
     }
@@ -269,7 +230,10 @@ static void see_event(struct fate *fate, const struct event *event)
 static void notice(void *context, const struct event *event)
 {
     struct fate *fate = context;
+    struct crash crash;
     see_event(fate, event);
+    if (crash_noticed(&fate->signs, fate->machine, event, &crash))
+        see_crash(fate, &crash);
     if (fate->guest.notice)
         fate->guest.notice(fate->guest.context, event);
 }
@@ -316,9 +280,10 @@ static bool is_on_stop_screen(struct fate *fate)
     if (!fate->report_written || !machine->bus.in_bios ||
         machine_peek_word(machine, STOP_REPORT + 1) != ('S' | 'R' << 8))
         return false;
-    CRASH(fate, fate->last_game_address, "call only the addresses that bios.inc names",
-          "the BIOS stops, since it has no call at $%04X",
-          machine_peek_word(machine, STOP_REPORT + 3));
+    see_crash(fate, &(struct crash){"the BIOS stops, since it has no call at", "",
+                                    "call only the addresses that bios.inc names",
+                                    machine_peek_word(machine, STOP_REPORT + 3),
+                                    fate->last_game_address});
     return true;
 }
 

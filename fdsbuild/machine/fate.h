@@ -11,6 +11,7 @@
 #ifndef MACHINE_FATE_H
 #define MACHINE_FATE_H
 
+#include "machine/crash.h"
 #include "machine/entries.h"
 #include "machine/loads.h"
 
@@ -70,11 +71,12 @@ struct fate {
     bool stop_in_write, stopped_in_write;
 
     /* For fate.c alone. */
+    struct crash_signs signs;
     uint32_t phase_frame, idle_frames, boot_frames, step_until;
     uint64_t interrupt_cycle;
-    uint16_t interrupt_vector, last_game_address, first_break, last_break;
-    uint8_t handler_stack, break_stack;
-    unsigned quick_restarts, failed_bypasses, breaks, bytes_recorded;
+    uint16_t interrupt_vector, last_game_address;
+    uint8_t handler_stack;
+    unsigned quick_restarts, failed_bypasses, bytes_recorded;
     bool in_bypass_vector, report_written;
 };
 

@@ -58,10 +58,3 @@ struct hazards *hazards_watch(struct fate *fate, unsigned reporters)
                                  .frame_ended = frame_ended};
     return hazards;
 }
-
-void hazards_add(void *context, const struct warning *warning, const char *text, const char *remedy)
-{
-    struct hazard *hazard = hazard_here(context, (enum warning_id)(warning - warnings));
-    if (hazard)
-        hazard_describe(context, hazard, remedy, "%s", text);
-}

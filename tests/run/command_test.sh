@@ -63,7 +63,23 @@ check 'a jump to the registers' crashes '$5000, where there is no memory' 'jmp $
 check 'a run of zeros' crashes '(culprit): the CPU runs into zeros' 'nop|culprit: .res 100'
 check 'a call that the BIOS lacks' crashes \
     '(culprit): the BIOS stops, since it has no call at $E900' 'culprit: jsr $E900'
+check 'a vector that points at zeros' crashes '(culprit): the CPU runs into zeros' \
+    'set $0101, $C0|set $DFFE, <culprit|set $DFFF, >culprit|culprit: brk'
+check 'a row of BRKs with a handler' clean 'set $0101, $C0|.res 100'
 check 'BRK as a call' clean 'ldx #40|: brk|nop|dex|bne :-'
+
+cartridge() {
+    lines '.byte "NES", $1A, 1, 0, 1|.res 9|.org $C000|reset: lda #7|sta $6000|lda $6001' \
+        ': jmp :-|.res $FFFA - *|.addr reset, reset, reset' >rom.s
+    cl65 -t none -o game.nes rom.s
+    plays 0 'until started|wait 2|expect $6000 = 7|poke $6000 1|reset|until $6000 = 7' game.nes
+    says 'cartridge uninitialised-read 49157' '"\(.route) \(.hazards[] | "\(.name) \(.pc)")"'
+    plays 1 'eject' game.nes
+    contains err 'does not run from a disk drive'
+    plays 1 'poke $C000 1' game.nes
+    contains err 'no RAM at $C000'
+}
+check 'a ROM of mapper 0, with RAM at $6000' cartridge
 
 boot_errors() {
     program nop

@@ -74,12 +74,12 @@ check 'a protected disk is not written' protected
 # 1,000 bytes take five frames, so four frames into the save is inside the data.
 power_cut() {
     saver 0x11
-    plays 0 "$SAVE|until writing|wait 4|expect writing|power" --trace -o cut.qd
+    plays 0 "$SAVE|until writing|wait 4|expect writing|power" --trace -o cut.qd -o cut.bin
     says 'WriteFile SAVE false' '.calls[1] | "\(.call) \(.files[0]) \(.finished)"'
     od -An -v -tx1 cut.qd | tr -d '\n' >bytes
     contains bytes ' 04 5a 5a 5a 5a 5a 5a 5a 5a'
     lacks bytes "$(printf ' 5a%.0s' $(seq 1000))"
-    "$FDSBUILD" check cut.qd --json >out || true
+    "$FDSBUILD" check cut-A.bin --json >out || true
     says true 'any(.findings[]; .name == "bad-crc")'
 }
 check 'a power cut leaves half a block' power_cut
