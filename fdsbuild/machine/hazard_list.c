@@ -46,6 +46,7 @@ static bool is_reading_nop(uint8_t opcode)
 bool read_is_idle(const struct machine *machine, uint16_t address)
 {
     enum { PHP = 0x08, PHA = 0x48, BIT_ZERO_PAGE = 0x24, BIT_ABSOLUTE = 0x2C };
+    enum { LDA_ZERO_PAGE = 0xA5, CMP_ZERO_PAGE = 0xC5, NOP = 0xEA };
     const struct cpu *cpu = &machine->cpu;
     uint8_t next = machine_peek(machine, cpu->pc);
     /* BIT also serves to pass time, and to skip an instruction. */
@@ -53,7 +54,10 @@ bool read_is_idle(const struct machine *machine, uint16_t address)
         return (next & 0x1F) != 0x10 && next != PHP;
     /* A pad is read by rotating eight bits into a byte, whatever it held. */
     bool rotates = (cpu->opcode & 0xA7) == 0x26;
-    if (rotates || is_reading_nop(cpu->opcode))
+    /* Timed code hides a NOP in an operand, to be branched into. */
+    bool hides_nop =
+        address == NOP && (cpu->opcode == LDA_ZERO_PAGE || cpu->opcode == CMP_ZERO_PAGE);
+    if (rotates || hides_nop || is_reading_nop(cpu->opcode))
         return true;
     /* Saving a byte for a handler's sake, and the idle loop that lets the adapter refresh. */
     bool loads = (cpu->opcode & 0xE4) == 0xA4 && address < STACK_PAGE;

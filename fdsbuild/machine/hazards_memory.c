@@ -108,8 +108,9 @@ static void see_ppu_busy(struct hazards *hazards, const struct event *event)
                         event->y == PRERENDER_LINE || event->y < 20
                             ? "vertical blank is over: do less in it, or turn rendering off"
                             : "do it in vertical blank, or turn rendering off first",
-                        "uses $%04X while the PPU draws line %d", event->address,
-                        event->y == PRERENDER_LINE ? -1 : (int)event->y);
+                        "uses $%04X while the PPU %s line %u", event->address,
+                        event->y == PRERENDER_LINE ? "prepares" : "draws",
+                        event->y % PRERENDER_LINE);
 }
 
 /* Until the game turns rendering on, the screen is the BIOS's. */

@@ -39,6 +39,7 @@ check 'junk handed to the BIOS' earns $READ 'makes the BIOS read $0400' \
 check 'rotating a pad in' clean 'ldx #8|: lda $4016|lsr|rol $40|dex|bne :-|lda $40'
 check 'BIT as a skip or a delay' clean '.byte $2C|lda #4|bit $40|nop'
 check '...and BIT as a test' earns $READ '$0040' 'culprit: bit $40|bmi :+|:'
+check 'a NOP hidden in an operand' clean 'lda $EA|cmp $EA'
 check 'saving a byte on the stack' clean 'lda $00|pha|pla|sta $00'
 check 'idling on the zero page' clean 'set done, 1|: lda $40|jmp :-'
 check 'a dummy read across a page' clean 'set $0500, 1|ldx #1|lda $04FF,x|sta $0600,x'
