@@ -83,7 +83,10 @@ static bool load_rom(const struct doctor_request *request, struct game *game, st
         rom = doctor_raw_rom(request);
     else if (!doctor_read_rom(request->rom.bytes, place, &rom, diag))
         return false;
-    unsigned label = request->prg.given ? MAPPER_NROM : rom.mapper;
+    /* A mapper that only settles a header's junk overrules nothing. */
+    bool overrules = request->mapper.given && request->rom.given &&
+                     request->mapper.number != rom.mapper_if_sound;
+    unsigned label = rom.mapper;
     doctor_doubt_file(request, &rom, diag);
     relabel(&rom, choice_or(&request->mapper, rom.mapper));
     if (gets_super_header(request, &rom)) {
@@ -92,7 +95,7 @@ static bool load_rom(const struct doctor_request *request, struct game *game, st
     }
     if (!doctor_choose_mode(&rom, place, game, diag))
         return false;
-    game->origin.label = request->mapper.given ? label : rom.mapper;
+    game->origin.label = overrules ? label : rom.mapper;
     if (request->prg.given && !request->mapper.given)
         game->origin = (struct origin){0};
     game->horizontal = rom.horizontal;

@@ -30,6 +30,12 @@ struct copier_registers {
     uint16_t counter;
 };
 
+/* Kept, since comparing whole banks at every write would be slow. */
+struct bank_verdict {
+    bool known, agrees;
+    uint8_t cartridge_latch;
+};
+
 struct copier {
     bool started; /* the game has control */
 
@@ -45,6 +51,7 @@ struct copier {
     /* For the hazards. */
     uint8_t cartridge_latch;
     uint64_t last_rom_write;
+    struct bank_verdict verdicts[256]; /* for each byte in the latch */
 };
 
 void copier_map_prg(struct copier *copier);

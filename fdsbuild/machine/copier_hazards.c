@@ -53,12 +53,18 @@ static const char *lacking_purpose(const struct copier *copier, uint16_t address
 }
 
 /* A game that has changed the mode or the banking knows what it runs on. */
-static bool strays_from_cartridge(const struct copier *copier, uint8_t value)
+static bool strays_from_cartridge(struct copier *copier, uint8_t value)
 {
     const struct game *game = copier->set->game;
-    return game->origin.is_cartridge && copier->registers.mode == game->mode &&
-           copier->registers.prg_banking == PRG_BY_MODE &&
-           !doctor_banks_agree(game, copier->cartridge_latch, value);
+    if (!game->origin.is_cartridge || copier->registers.mode != game->mode ||
+        copier->registers.prg_banking != PRG_BY_MODE)
+        return false;
+    struct bank_verdict *verdict = &copier->verdicts[value];
+    if (!verdict->known || verdict->cartridge_latch != copier->cartridge_latch)
+        *verdict =
+            (struct bank_verdict){true, doctor_banks_agree(game, copier->cartridge_latch, value),
+                                  copier->cartridge_latch};
+    return !verdict->agrees;
 }
 
 void copier_see_rom_write(struct copier *copier, uint16_t address, uint8_t value)

@@ -194,6 +194,9 @@ judges_another_mapper() {
     earns copier-register 'mapper 5 (MMC5)' game.nes --mapper 0
     game 1 128 0 'store $8000, 3' '.res 9, $EA' 'store $8000, 4'
     plays game.nes --mapper 2
+    game 66 128 32 'store $8000, $FF'
+    set_bytes game.nes 12 4e 69 30 33 # junk, by which it is read as mapper 2
+    plays game.nes --mapper 66
     game 1 128 0 'lda #3' "$mmc1_write"
     exits 1 "$FDSBUILD" run game.nes --mapper 2 --frames 10 -Werror
     contains err copier-register
