@@ -6,6 +6,8 @@
 #include "format/naming.h"
 #include "format/side_files.h"
 
+enum { MOST_OF_A_SIDE = FDS_SIDE_SIZE / 2 };
+
 const char *image_first_path(struct pool *pool, const char *path)
 {
     enum file_kind kind = platform_status(path).kind;
@@ -81,7 +83,7 @@ static size_t find_wrapped(struct pool *pool, struct bytes file, const struct fo
         return offset;
     /* It may only be a later side, after one that is wrecked or lacks its front. */
     bool lacks_front = framing_lacks_front(file, 0, guess->trailer_size);
-    return lacks_front || offset % guess->side_limit == 0 ? 0 : offset;
+    return lacks_front || offset >= MOST_OF_A_SIDE ? 0 : offset;
 }
 
 static void report_wrapped(const struct image *image, const struct side *first, struct diag *diag)
@@ -91,7 +93,7 @@ static void report_wrapped(const struct image *image, const struct side *first, 
               text_amount(diag->pool, image->side_count, "side"), image->format->name,
               image->wrapped_at);
     const uint8_t *info = side_info(first);
-    if (!info || info[INFO_SIDE_NUMBER] != 1 || image->wrapped_at < FDS_SIDE_SIZE / 2)
+    if (!info || info[INFO_SIDE_NUMBER] != 1 || image->wrapped_at < MOST_OF_A_SIDE)
         return;
     diag_warn(diag, WARNING(DAMAGED_IMAGE), first->place,
               "the first side found is a side B, so what is before it may be a wrecked side A");
