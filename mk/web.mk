@@ -2,10 +2,11 @@
 # make serve     shows that site in a browser on this machine
 # make lint-web  its types, ESLint and the formatters; format-web mends the layout
 # make test-web  it and the playable export, in Chromium. WEB_TESTS picks some
+# make bench-web how much the page weighs, and how soon it gives a verdict
 
 WASM_CC ?= clang
 WASM_TARGET ?= --target=wasm32-wasi
-WASM_CFLAGS ?= -O2
+WASM_CFLAGS ?= -Os
 # The site holds part of the C library, and so must carry its notices.
 WASI_NOTICE ?= /usr/share/doc/wasi-libc/copyright
 WEB_TESTS ?= $(sort $(wildcard tests/web/*_check.mjs))
@@ -24,7 +25,7 @@ WEB_TOOLS := web/node_modules/.package-lock.json
 WEB_FOLDERS := web templates/lib/web tests/web
 PRETTIER := web/node_modules/.bin/prettier --config web/prettier.json --log-level warn
 
-.PHONY: web serve lint-web format-web test-web
+.PHONY: web serve lint-web format-web test-web bench-web
 
 $(WASM)/example/build/game.fds: $(PROGRAM)
 	rm -rf $(WASM)/example
@@ -61,3 +62,6 @@ format-web: $(WEB_TOOLS)
 # One browser at a time: an emulator without a graphics card keeps two cores busy.
 test-web: web $(WEB_TOOLS)
 	@BUILD=$(abspath $(BUILD)) JOBS=1 sh tests/run.sh $(WEB_TESTS)
+
+bench-web: web $(WEB_TOOLS)
+	@ROOT=$(CURDIR) BUILD=$(abspath $(BUILD)) node tests/web/measure.mjs

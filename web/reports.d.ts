@@ -13,7 +13,6 @@ interface CheckReport {
         summary: string;
         cause: string | null;
         remedy: string | null;
-        ran: boolean;
     };
     findings: Finding[];
     loaders: { name: string; loads: string; reason: string | null }[];
@@ -46,6 +45,15 @@ interface Listing {
     sha1: string | null;
     doctor: object | null;
     sides: ListedSide[];
+}
+
+interface Difference {
+    side: string;
+    part: string;
+    name: string;
+    change: string;
+    cause: string;
+    detail: string | null;
 }
 
 /** Only in workers, whose types cannot be loaded beside those of a page. */

@@ -1,12 +1,12 @@
 // The page: takes files and choices, and shows what the program makes of them.
-import { benchWith, check, containerName, drawMap, list, prepare } from "./bench.js";
+import { benchWith, check, containerName, drawMap, laterScreen, list, prepare } from "./bench.js";
 import { differences, offerPatches } from "./changes.js";
 import { addFiles, withPatch } from "./drop.js";
 import { showFiles } from "./files.js";
 import { showOutputs } from "./outputs.js";
 import { amount, findingList, findingsOf, plain, showPicture } from "./parts.js";
 import { fetchBytes, fill, find, make } from "./player/dom.js";
-import { showVerdict } from "./verdict.js";
+import { showScreen, showVerdict } from "./verdict.js";
 
 /** @typedef {import("./bench.js").Bench} Bench */
 
@@ -56,19 +56,21 @@ function change(edit, box) {
             const next = shown && edit(shown);
             if (next && next !== shown) await show(next);
         } finally {
-            if (shown && queued === 1) showChoices(shown);
+            if (shown) showChoices(shown);
         }
     }, box);
 }
 
 /** @param {Bench} bench */
 function showChoices(bench) {
+    find("label", "device-choice").hidden = !bench.isRom;
+    find("button", "apply-other").hidden = bench.isRom;
+    // The lists may already hold a later choice, which waits for its turn.
+    if (queued > 1) return;
     device.value = bench.device;
     patchBase.value = bench.patchBase;
     const listed = [...faultList.options].find(({ value }) => faultSpec(value) === bench.fault);
     faultList.value = listed ? listed.value : "typed";
-    find("label", "device-choice").hidden = !bench.isRom;
-    find("button", "apply-other").hidden = bench.isRom;
 }
 
 /** @param {string} listed */
@@ -86,7 +88,6 @@ function showHeading(bench, listing) {
     fill(find("p", "about"), `${kind} · ${amount(listing.sides.length, "side")}`);
     const chips = bench.patches.map((patch) => {
         const onclick = () => {
-            find("h2", "name").focus();
             change((now) => ({ ...now, patches: now.patches.filter((each) => each !== patch) }));
         };
         const name = plain(patch.name);
@@ -95,37 +96,57 @@ function showHeading(bench, listing) {
     fill(find("span", "patches"), ...chips);
 }
 
-/** @param {Bench} bench */
+/**
+ * @param {Bench} bench
+ * @param {Bench["source"]} disk
+ * @param {Finding[]} notes from making it
+ */
+async function showChanges(bench, disk, notes) {
+    const patched = bench.patches.length > 0;
+    if (patched) {
+        // The table says all that the "patched" note does.
+        const others = findingList(notes.filter(({ name }) => name !== "patched"));
+        fill(find("div", "patched"), ...(await differences(bench.source, disk)), others);
+    }
+    find("section", "changes").hidden = !patched;
+    if (bench.other) {
+        fill(find("div", "differences"), ...(await differences(disk, bench.other)));
+        offerPatches(disk, bench.other);
+    }
+    find("section", "comparison").hidden = !bench.other;
+}
+
+/**
+ * Nothing on the page changes until the disk has been read and judged.
+ * @param {Bench} bench
+ */
 async function show(bench) {
     const { disk, notes } = await prepare(bench);
     const listing = await list(disk);
     const { report, screen } = await check(disk, bench.fault);
+    // What making the disk warned of counts too, unless `check` finds it again.
+    const fresh = notes.filter(({ name }) => !report.findings.some((each) => each.name === name));
+    await showChanges(bench, disk, fresh);
     const isNew = bench.source !== shown?.source;
-    const patched = bench.patches.length > 0;
+    const hasNews = isNew || bench.patches !== shown?.patches || bench.other !== shown?.other;
     if (isNew) faultText.value = "";
     shown = bench;
     firstFileName = listing.sides[0]?.files[0]?.name.trimEnd() ?? "";
     showHeading(bench, listing);
     showChoices(bench);
-    // What `doctor` warned of is a finding too, unless `check` finds it again.
-    const fresh = notes.filter(({ name }) => !report.findings.some((each) => each.name === name));
-    showVerdict({ ...report, findings: [...(patched ? [] : fresh), ...report.findings] }, screen);
+    showVerdict({ ...report, findings: [...(bench.isRom ? fresh : []), ...report.findings] });
+    showScreen(screen);
     showFiles(disk, listing);
     await showOutputs(bench, listing, isNew);
     find("section", "welcome").hidden = true;
     find("div", "disk").hidden = false;
-    if (isNew) find("h2", "name").focus();
+    if (hasNews) find("h2", "name").focus();
 
-    if (patched)
-        fill(find("div", "patched"), await differences(bench.source, disk), findingList(fresh));
-    find("section", "changes").hidden = !patched;
-    if (bench.other) {
-        fill(find("div", "differences"), await differences(disk, bench.other));
-        offerPatches(disk, bench.other);
-    }
-    find("section", "comparison").hidden = !bench.other;
     const map = await drawMap(disk, bench.fault).catch(() => undefined);
-    showPicture(find("img", "map"), map ? new Blob([map], { type: "image/svg+xml" }) : undefined);
+    showPicture(find("img", "map"), map, "image/svg+xml");
+    const later =
+        ["ok", "doctor"].includes(report.boot.result) && (await laterScreen(disk, bench.fault));
+    if (later) showScreen(later);
 }
 
 /**
@@ -199,10 +220,8 @@ function connectComparison() {
         "apply-other": withPatch,
     };
     for (const [id, action] of Object.entries(actions))
-        find("button", id).onclick = () => {
-            find("h2", "name").focus();
+        find("button", id).onclick = () =>
             change((now) => (now.other ? action(now, now.other) : now));
-        };
 }
 
 connectPicker("open", true);

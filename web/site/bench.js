@@ -18,6 +18,8 @@ import { place, sourceOf, stemOf } from "./source.js";
 
 /** @typedef {{name: string, extension: string, summary: string, options: string[]}} Container */
 
+const SCREEN = "screen.png";
+
 /** `help formats` gives no extension for these, since theirs mean another container. */
 const BORROWED_EXTENSIONS = new Map([
     ["hxc", ".qd"],
@@ -119,17 +121,26 @@ export async function prepare(bench) {
     return { disk: sourceOf(made.files), notes: messagesOf(made) };
 }
 
+/** @param {string} fault */
+const withScreenshot = (fault) => ["--screenshot", OUT + SCREEN, ...option("--fault", fault)];
+
 /**
  * @param {Source} disk
  * @param {string} fault
  */
 export async function check(disk, fault) {
-    const rest = ["--json", "--screenshot", `${OUT}screen.png`, ...option("--fault", fault)];
-    const { text, files } = await on(report, "check", [disk], rest);
-    return {
-        report: /** @type {CheckReport} */ (JSON.parse(text)),
-        screen: files.get("screen.png"),
-    };
+    const { text, files } = await on(report, "check", [disk], ["--json", ...withScreenshot(fault)]);
+    return { report: /** @type {CheckReport} */ (JSON.parse(text)), screen: files.get(SCREEN) };
+}
+
+/**
+ * `check` ends while many games are still loading, and runs no copier. `run` goes further.
+ * @param {Source} disk
+ * @param {string} fault
+ */
+export async function laterScreen(disk, fault) {
+    const { status, files } = await on(attempt, "run", [disk], withScreenshot(fault));
+    return status === 0 ? files.get(SCREEN) : undefined;
 }
 
 /**
@@ -149,8 +160,9 @@ export async function extract(disk) {
  * @param {Source} before
  * @param {Source} after
  */
-export function compare(before, after) {
-    return on(report, "diff", [before, after], []);
+export async function compare(before, after) {
+    const { text } = await on(report, "diff", [before, after], ["--json"]);
+    return /** @type {Difference[]} */ (JSON.parse(text).differences);
 }
 
 /**

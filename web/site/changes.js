@@ -7,6 +7,38 @@ import { fill, find, make } from "./player/dom.js";
 /** @typedef {import("./source.js").Source} Source */
 
 const PATCH_KINDS = ["BPS", "IPS", "UPS"];
+const CAUSES = {
+    content: "Content",
+    rewrite: "What a rewrite changes",
+    save: "What a save changes",
+};
+const MOST_ROWS = 500;
+
+/** @param {Difference} difference */
+function differenceRow({ side, part, name, change, detail }) {
+    const what = part === "file" ? `file ${name}` : part === "side" ? "the whole side" : name;
+    return make(
+        "tr",
+        {},
+        make("td", {}, `Side ${side}`),
+        make("td", {}, make("b", {}, plain(what)), ` ${change}`),
+        make("td", { className: "soft" }, detail && plain(detail)),
+    );
+}
+
+/**
+ * @param {string} caption
+ * @param {Difference[]} found
+ */
+function differenceTable(caption, found) {
+    const more = found.length - MOST_ROWS;
+    return make(
+        "table",
+        { className: "differences" },
+        make("caption", {}, caption, more > 0 && ` (the first ${MOST_ROWS} of ${found.length})`),
+        make("tbody", {}, ...found.slice(0, MOST_ROWS).map(differenceRow)),
+    );
+}
 
 /**
  * @param {Source} before
@@ -14,12 +46,15 @@ const PATCH_KINDS = ["BPS", "IPS", "UPS"];
  */
 export async function differences(before, after) {
     try {
-        const { status, text } = await compare(before, after);
-        if (status === 0)
-            return make("p", { className: "good" }, "The disks hold the same blocks.");
-        return make("pre", { className: "scroll", tabIndex: 0 }, text);
+        const all = await compare(before, after);
+        if (all.length === 0)
+            return [make("p", { className: "good" }, "The disks hold the same blocks.")];
+        return Object.entries(CAUSES).map(([cause, caption]) => {
+            const found = all.filter((each) => each.cause === cause);
+            return found.length > 0 && differenceTable(caption, found);
+        });
     } catch (error) {
-        return findingList(findingsOf(error));
+        return [findingList(findingsOf(error))];
     }
 }
 

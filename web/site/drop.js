@@ -11,6 +11,12 @@ const SAVE_NAME = /\.(sav|srm)$/i;
 const PATCH_NAME = /\.(ips|ups|bps|sav|srm)$/i;
 const ROM_NAME = /\.(nes|ffe|smc)$/i;
 
+const PATCH_NEEDS_DISK = {
+    severity: "note",
+    message: "on this page, drop a patch together with its disk, or add it once the disk is open",
+    remedy: null,
+};
+
 /** @param {Bench} bench */
 async function refusalOf(bench) {
     try {
@@ -52,6 +58,7 @@ async function take(bench, name, waiting) {
     const rom = benchWith(source, true);
     const asRom = await refusalOf(rom);
     if (!asRom) return rom;
+    if (!bench && PATCH_NAME.test(name) && !isImage) image.findings.push(PATCH_NEEDS_DISK);
     return ROM_NAME.test(name) || isImage ? asRom : image;
 }
 

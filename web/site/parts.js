@@ -78,12 +78,13 @@ export async function reportIn(box, work) {
 
 /**
  * @param {HTMLImageElement} image
- * @param {Blob | undefined} picture
+ * @param {Blob | string | undefined} picture
+ * @param {string} type
  */
-export function showPicture(image, picture) {
+export function showPicture(image, picture, type) {
     URL.revokeObjectURL(image.src);
     image.hidden = !picture;
-    if (picture) image.src = URL.createObjectURL(picture);
+    if (picture) image.src = URL.createObjectURL(new Blob([picture], { type }));
 }
 
 /**

@@ -27,20 +27,22 @@ function loaderRow({ name, loads, reason }) {
     );
 }
 
-/**
- * @param {CheckReport} report
- * @param {Blob | undefined} screen
- */
-export function showVerdict({ boot, findings, loaders }, screen) {
+/** @param {Blob | undefined} screen */
+export function showScreen(screen) {
+    showPicture(find("img", "screen"), screen, "image/png");
+    find("p", "no-screen").hidden = Boolean(screen);
+}
+
+/** @param {CheckReport} report */
+export function showVerdict({ boot, findings, loaders }) {
     // The summary's first clause is the verdict, and the rest its details.
-    const [, head = "", rest = ""] = /^(.*?)(?:, (?=entering)(.*))?$/s.exec(boot.summary) ?? [];
+    const [, head = "", rest = ""] =
+        /^(.*?)(?:(?:, |(?<=^doctor disk): )(.*))?$/s.exec(boot.summary) ?? [];
     const tone = boot.summary.startsWith("does not") ? "bad" : TONES[boot.result];
     find("section", "verdict").dataset.tone = tone;
     fill(find("h2", "headline"), capital(head));
-    fill(find("p", "details"), rest && `${capital(rest)}.`);
+    fill(find("p", "details"), plain(rest));
     fill(find("dl", "reasons"), ...entry("Cause", boot.cause), ...entry("Remedy", boot.remedy));
-    showPicture(find("img", "screen"), screen);
-    find("p", "no-screen").hidden = Boolean(screen);
     const none = make("p", { className: "soft" }, "Nothing is odd about this disk.");
     fill(find("div", "findings"), findingList(findings) || none);
     fill(find("tbody", "loaders"), ...loaders.map(loaderRow));
