@@ -154,9 +154,9 @@ check 'a path that really has a no-break space' exact_path_first
 
 quoted_fault() {
     project
-    sed 's/^header.*/fault = "poke MAIN.data 1 $41"/' fdsbuild.ini >variant.ini
+    sed 's/^header.*/fault = "poke MAIN.data 3 $41"/' fdsbuild.ini >variant.ini
     silent "$FDSBUILD" variant.ini
-    equal '04 41 72' "$(hex variant.fds 90 3)"
+    equal '04 70 72 41' "$(hex variant.fds 90 4)"
 }
 check 'a fault in quotes, as on the command line' quoted_fault
 
