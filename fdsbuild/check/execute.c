@@ -1,7 +1,7 @@
 #include "check/execute.h"
 
-#include "machine/hazards.h"
 #include "machine/tracks.h"
+#include "observe/hazards.h"
 
 enum { GAME_FRAMES = 120 };
 

@@ -2,7 +2,7 @@
 
 #include "base/path.h"
 #include "check/boot.h"
-#include "machine/copier.h"
+#include "copier/copier.h"
 #include "manifest/section.h"
 
 static bool names_rom(struct job *job)

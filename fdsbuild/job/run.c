@@ -3,8 +3,8 @@
 #include "job/bios.h"
 #include "job/copier.h"
 #include "job/save.h"
-#include "machine/player.h"
 #include "machine/tracks.h"
+#include "script/player.h"
 #include "view/png.h"
 
 #include <stdio.h>

@@ -3,7 +3,7 @@
 #define VIEW_RUN_H
 
 #include "label/labels.h"
-#include "machine/hazards.h"
+#include "observe/hazards.h"
 
 enum run_result { RUN_OK, RUN_ERROR, RUN_CRASH, RUN_HANG, RUN_FAILED };
 

@@ -4,7 +4,7 @@
 . "$ROOT/tests/lib.sh"
 
 # From the top down. Folders that are joined by commas know nothing of each other.
-LAYERS='cli job view manifest check machine doctor,fault,format,label,patch disk base'
+LAYERS='cli job view manifest check copier,script observe machine doctor,fault,format,label,patch disk base'
 
 # Prints "USER USED" for each include, with a header and its .c file as one.
 includes() {

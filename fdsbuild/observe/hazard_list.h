@@ -1,8 +1,8 @@
 /* The hazards that a run has met, once for each place. */
-#ifndef MACHINE_HAZARD_LIST_H
-#define MACHINE_HAZARD_LIST_H
+#ifndef OBSERVE_HAZARD_LIST_H
+#define OBSERVE_HAZARD_LIST_H
 
-#include "machine/calls.h"
+#include "observe/calls.h"
 
 enum { MOST_HAZARDS_OF_A_KIND = 100 };
 

@@ -1,7 +1,7 @@
-#include "machine/crash.h"
+#include "observe/crash.h"
 
 #include "base/text.h"
-#include "machine/entries.h"
+#include "observe/entries.h"
 
 /* A program may mean a few of each. With a handler of its own, BRK may be how it makes calls. */
 enum { MOST_BREAKS = 16, MOST_HANDLED_BREAKS = 256, MOST_REGISTER_FETCHES = 8 };

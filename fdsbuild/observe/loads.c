@@ -1,4 +1,4 @@
-#include "machine/loads.h"
+#include "observe/loads.h"
 
 #include "machine/machine.h"
 

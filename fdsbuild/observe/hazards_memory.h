@@ -1,8 +1,8 @@
 /* The hazards of memory and the PPU. */
-#ifndef MACHINE_HAZARDS_MEMORY_H
-#define MACHINE_HAZARDS_MEMORY_H
+#ifndef OBSERVE_HAZARDS_MEMORY_H
+#define OBSERVE_HAZARDS_MEMORY_H
 
-#include "machine/hazard_list.h"
+#include "observe/hazard_list.h"
 
 void memory_hazards_notice(struct hazards *hazards, const struct event *event);
 void memory_hazards_end_frame(struct hazards *hazards);

@@ -8,12 +8,12 @@
  *
  * It takes the machine's watch, and keeps the marks: what the game writes or loads is written, and
  * what the BIOS does before it hands over is a leftover. */
-#ifndef MACHINE_FATE_H
-#define MACHINE_FATE_H
+#ifndef OBSERVE_FATE_H
+#define OBSERVE_FATE_H
 
-#include "machine/crash.h"
-#include "machine/entries.h"
-#include "machine/loads.h"
+#include "observe/crash.h"
+#include "observe/entries.h"
+#include "observe/loads.h"
 
 enum fate_end { FATE_ALIVE, FATE_ERROR, FATE_CRASH, FATE_HANG };
 enum fate_route { VIA_NOTHING, VIA_LICENCE, VIA_NMI, VIA_IRQ, VIA_CARTRIDGE };

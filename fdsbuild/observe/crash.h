@@ -1,6 +1,6 @@
 /* Telling when the CPU has left the program for good. */
-#ifndef MACHINE_CRASH_H
-#define MACHINE_CRASH_H
+#ifndef OBSERVE_CRASH_H
+#define OBSERVE_CRASH_H
 
 #include "machine/machine.h"
 

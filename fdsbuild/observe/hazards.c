@@ -1,7 +1,7 @@
-#include "machine/hazards.h"
+#include "observe/hazards.h"
 
-#include "machine/hazards_bios.h"
-#include "machine/hazards_memory.h"
+#include "observe/hazards_bios.h"
+#include "observe/hazards_memory.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* What the documentation says of the BIOS's addresses. It holds for any BIOS. */
-#ifndef MACHINE_ENTRIES_H
-#define MACHINE_ENTRIES_H
+#ifndef OBSERVE_ENTRIES_H
+#define OBSERVE_ENTRIES_H
 
 #include "machine/machine.h"
 

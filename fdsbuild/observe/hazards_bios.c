@@ -1,4 +1,4 @@
-#include "machine/hazards_bios.h"
+#include "observe/hazards_bios.h"
 
 enum { JSR_SIZE = 3, POINTERS_SIZE = 4 };
 enum { DMC_IRQ = 0x80, DMC_LOOP = 0x40, NO_FRAME_IRQ = 0xC0 };

@@ -1,4 +1,4 @@
-#include "machine/fate.h"
+#include "observe/fate.h"
 
 enum {
     DISPATCH_CYCLES = 100, /* in which any BIOS passes an interrupt on */

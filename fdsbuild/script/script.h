@@ -1,6 +1,6 @@
 /* A script: what to press, and what to expect. */
-#ifndef MACHINE_SCRIPT_H
-#define MACHINE_SCRIPT_H
+#ifndef SCRIPT_SCRIPT_H
+#define SCRIPT_SCRIPT_H
 
 #include "base/scan.h"
 #include "disk/disk.h"

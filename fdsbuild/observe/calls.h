@@ -1,9 +1,9 @@
 /* The game's calls to the BIOS: which are under way, and what became of those that used the disk.
  */
-#ifndef MACHINE_CALLS_H
-#define MACHINE_CALLS_H
+#ifndef OBSERVE_CALLS_H
+#define OBSERVE_CALLS_H
 
-#include "machine/fate.h"
+#include "observe/fate.h"
 
 enum { MOST_OPEN_CALLS = 8, MOST_LISTED_IDS = 20, END_OF_LIST = 0xFF };
 

@@ -1,4 +1,4 @@
-#include "machine/hazards_memory.h"
+#include "observe/hazards_memory.h"
 
 enum {
     PPU_REGISTERS = 0x2000,

@@ -1,4 +1,4 @@
-#include "machine/entries.h"
+#include "observe/entries.h"
 
 #include <stdlib.h>
 

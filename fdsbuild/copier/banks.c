@@ -1,4 +1,4 @@
-#include "machine/copier_banks.h"
+#include "copier/banks.h"
 
 #include "doctor/game.h"
 

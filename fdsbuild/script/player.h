@@ -1,9 +1,9 @@
 /* Plays a script on a machine. */
-#ifndef MACHINE_PLAYER_H
-#define MACHINE_PLAYER_H
+#ifndef SCRIPT_PLAYER_H
+#define SCRIPT_PLAYER_H
 
-#include "machine/fate.h"
-#include "machine/script.h"
+#include "observe/fate.h"
+#include "script/script.h"
 
 struct player {
     struct fate *fate;

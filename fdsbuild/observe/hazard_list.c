@@ -1,4 +1,4 @@
-#include "machine/hazard_list.h"
+#include "observe/hazard_list.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* Watches a run for what an emulator forgives and a Famicom does not. */
-#ifndef MACHINE_HAZARDS_H
-#define MACHINE_HAZARDS_H
+#ifndef OBSERVE_HAZARDS_H
+#define OBSERVE_HAZARDS_H
 
-#include "machine/hazard_list.h"
+#include "observe/hazard_list.h"
 
 /* Becomes the fate's guest, before power-on. It keeps to the warnings of these reporters. */
 struct hazards *hazards_watch(struct fate *fate, unsigned reporters);

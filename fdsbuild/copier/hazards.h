@@ -1,8 +1,8 @@
 /* What a cartridge forgives and a copier does not. Each is called before the write takes effect. */
-#ifndef MACHINE_COPIER_HAZARDS_H
-#define MACHINE_COPIER_HAZARDS_H
+#ifndef COPIER_HAZARDS_H
+#define COPIER_HAZARDS_H
 
-#include "machine/copier_banks.h"
+#include "copier/banks.h"
 
 void copier_see_rom_write(struct copier *copier, uint16_t address, uint8_t value);
 void copier_see_chr_write(struct copier *copier, uint16_t address, uint8_t value);

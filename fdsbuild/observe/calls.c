@@ -1,4 +1,4 @@
-#include "machine/calls.h"
+#include "observe/calls.h"
 
 static struct call call_now(const struct machine *machine)
 {

@@ -1,4 +1,4 @@
-#include "machine/player.h"
+#include "script/player.h"
 
 #include "machine/tracks.h"
 

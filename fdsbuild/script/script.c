@@ -1,4 +1,4 @@
-#include "machine/script.h"
+#include "script/script.h"
 
 #include "base/encoding.h"
 #include "base/path.h"

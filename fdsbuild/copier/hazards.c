@@ -1,4 +1,4 @@
-#include "machine/copier_hazards.h"
+#include "copier/hazards.h"
 
 #include "doctor/loader.h"
 #include "doctor/mapper.h"

@@ -1,7 +1,7 @@
 /* A Game Doctor or Magic Card between the console and the RAM adapter. Its BIOS is not run: at
  * each power-on the copier holds the set as that BIOS is documented to leave it. */
-#ifndef MACHINE_COPIER_H
-#define MACHINE_COPIER_H
+#ifndef COPIER_COPIER_H
+#define COPIER_COPIER_H
 
 #include "doctor/loader.h"
 

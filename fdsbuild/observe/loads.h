@@ -1,7 +1,7 @@
 /* Which of the BIOS's writes are a file being loaded. It goes by what passes through the adapter's
  * registers, so it holds for any BIOS. */
-#ifndef MACHINE_LOADS_H
-#define MACHINE_LOADS_H
+#ifndef OBSERVE_LOADS_H
+#define OBSERVE_LOADS_H
 
 #include "disk/file.h"
 

@@ -1,7 +1,7 @@
-#include "machine/copier.h"
+#include "copier/copier.h"
 
+#include "copier/hazards.h"
 #include "doctor/device.h"
-#include "machine/copier_hazards.h"
 
 #include <string.h>
 

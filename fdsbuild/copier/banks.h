@@ -1,8 +1,8 @@
 /* A copier's memory and registers, and the mapping that follows from them. */
-#ifndef MACHINE_COPIER_BANKS_H
-#define MACHINE_COPIER_BANKS_H
+#ifndef COPIER_BANKS_H
+#define COPIER_BANKS_H
 
-#include "machine/hazard_list.h"
+#include "observe/hazard_list.h"
 
 enum { LAUNCHER = 0x4800, COPIER_ROM = 0x8000, COPIER_PRG_WINDOWS = 4, NO_BANK = 0xFF };
 
