@@ -238,7 +238,7 @@ static void compare_block(struct comparison *sides, size_t old_at, size_t new_at
         describe_bytes(old->bytes, new->bytes, 0, &detail);
     if (old && new)
         add_clause(&detail, "CRC", crc_change(sides, old, new));
-    else
+    else if (old || new)
         add_clause(&detail, "", text_amount(pool, (new ? new : old)->bytes.size, "byte"));
     if (detail.size == 0)
         return;

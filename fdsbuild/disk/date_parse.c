@@ -128,6 +128,11 @@ static bool check_real(const char *text, struct date date, struct place place, s
     return diag_remedy(diag, "month %u of %u has %u days", date.month, date.year, days);
 }
 
+static bool is_month(unsigned number)
+{
+    return number >= 1 && number <= 12;
+}
+
 /* With the year last, either the day or the month may come first. */
 static bool read_year_last(const char *text, const struct part parts[PARTS], struct place place,
                            struct date *out, struct diag *diag)
@@ -136,7 +141,7 @@ static bool read_year_last(const char *text, const struct part parts[PARTS], str
     struct date month_first = {parts[2].number, parts[0].number, parts[1].number};
     *out = !parts[0].digits || day_first.month > 12 ? month_first : day_first;
     if (!parts[0].digits || !parts[1].digits || out->day == out->month ||
-        !date_is_real(day_first) || !date_is_real(month_first))
+        !is_month(day_first.month) || !is_month(month_first.month))
         return check_real(text, *out, place, diag);
     diag_error(diag, place, "the date %.40s is ambiguous", text);
     return diag_remedy(diag, "put the year first: %s for %u %s, or %s for %u %s",

@@ -33,10 +33,12 @@ static uint8_t vote_on_byte(const struct bytes *reads, size_t count, size_t offs
 {
     unsigned byte = 0;
     for (unsigned bit = 1; bit <= 0x80; bit <<= 1) {
-        size_t ones = 0;
+        /* Two for each read, and one more for the first. */
+        size_t votes = 0;
         for (size_t i = 0; i < count; i++)
-            ones += (reads[i].data[offset] & bit) != 0;
-        byte |= 2 * ones == count ? reads[0].data[offset] & bit : 2 * ones > count ? bit : 0;
+            if (reads[i].data[offset] & bit)
+                votes += i == 0 ? 3 : 2;
+        byte |= votes > count ? bit : 0;
     }
     return (uint8_t)byte;
 }

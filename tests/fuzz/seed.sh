@@ -24,6 +24,7 @@ iconv -f UTF-8 -t CP932 "$seeds/sides.ini" >manifest/shift-jis.ini
 
 printf 'al 006000 .main\nal 006010 .nmi\nal 006020 .reset\n' >labels/ld65
 printf '; VICE\r\nal C:6000 .MAIN\r\n\r\nal 6010 nmi\nal 6010 .nmi\nal 1 .reset' >labels/vice
+# shellcheck disable=SC2016 # FCEUX's way to write an address
 printf 'NesWorkRam:0000:main\nW:0010-001F:nmi:text\nNesPrgRom:0:x\n$6020/2#reset#\n' >labels/mesen
 cp "$seeds/game.dbg" labels
 printf abc >bytes
