@@ -82,8 +82,8 @@ static void observe(const struct disk *disk, const struct side *side, struct tri
     run->seen = verdict_of(fate, run);
     run->seen.load_bits = furthest;
     run->picture = machine_picture(machine);
-    for (const struct hazard *hazard = hazards->list; hazard < hazards->list + hazards->count;
-         hazard++) {
+    for (size_t i = 0; i < hazards->count; i++) {
+        const struct hazard *hazard = &hazards->list[i];
         diag_warn(&run->hazards, hazard->warning, side->place, "%s", hazard->text);
         diag_remedy(&run->hazards, "%s", hazard->remedy);
     }

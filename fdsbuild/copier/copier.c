@@ -279,9 +279,11 @@ static void reset(void *context, bool power_on)
     copier->overflow_at = copier->cartridge_latch = 0;
     copier_map_prg(copier);
     copier_map_video(copier);
-    for (const struct ram_load *at = set->loads; at < set->loads + set->load_count; at++)
-        for (size_t i = 0; i < at->data.size; i++)
-            machine_poke(copier->machine, (uint16_t)(at->address + i), at->data.data[i]);
+    for (size_t i = 0; i < set->load_count; i++) {
+        const struct ram_load *load = &set->loads[i];
+        for (size_t at = 0; at < load->data.size; at++)
+            machine_poke(copier->machine, (uint16_t)(load->address + at), load->data.data[at]);
+    }
     copier->machine->bus.board.wake_at = copier->started ? 0 : copier->machine->bus.cycle + 1;
 }
 
