@@ -69,6 +69,8 @@ function adapt(fail) {
         checkStarted() {},
         startGameError: (/** @type {string} */ message) => fail(new Error(message)),
     });
+    // controls.js reads the gamepads. This handler throws if the first slot is empty.
+    globals.GamepadHandler.prototype.loop = () => {};
     // Saves are kept by saves.js, so the emulator's folder for them stays in memory.
     globals.EJS_GameManager.prototype.mountFileSystems = function () {
         this.mkdir("/data");
