@@ -66,6 +66,7 @@ survives_a_cut_in_the_data() {
 plays_the_manuals_script() {
     "$FDSBUILD" new game --template game >/dev/null
     code_block first-game.md script >game/test/mine.script
+    code_block ../README.md script | cmp - game/test/mine.script
     make -s -C game test SCRIPTS=test/mine.script
     cmp game/build/reef.png "$ROOT/docs/images/reef.png"
 }
@@ -79,4 +80,4 @@ check "leaning on the BIOS's leniency fails" fails_under_the_strict_bios_alone
 check 'having no script fails' fails_without_a_script
 check 'game fails if it leaves a spoiled save on the disk' fails_if_the_save_is_left_spoiled
 check 'game also survives a power cut in the data block' survives_a_cut_in_the_data
-check "the first-game page's script passes, and takes that page's picture" plays_the_manuals_script
+check "the manual's script passes, and takes the picture beside it" plays_the_manuals_script

@@ -140,7 +140,7 @@ static void notice_keyboard(void *context, const struct event *event)
         keyboard->row = (keyboard->row + 1) % COUNT_OF(keyboard->keys);
     keyboard->lines = event->value;
     keyboard->changed_at = keyboard->machine->bus.cycle;
-    unsigned down = keyboard->keys[keyboard->row] >> (event->value & 2 ? 4 : 0);
+    unsigned down = (unsigned)keyboard->keys[keyboard->row] >> (event->value & 2 ? 4 : 0);
     keyboard->machine->bus.pads.expansion[1] = event->value & 4 ? ~down << 1 & 0x1E : 0;
 }
 
