@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LARGE_RESERVATION = 32 * 1024 };
+enum { LARGE_RESERVATION = 8 * 1024 };
 
 void write_le(uint8_t *at, size_t value, size_t width)
 {
