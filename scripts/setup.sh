@@ -13,8 +13,8 @@ packages_for() {
     dist) echo musl-tools gcc-mingw-w64-x86-64 zip ;;
     test-dist) echo "$(packages_for dist) $(packages_for test)" git dpkg-dev unzip mandoc wine wine64 ;;
     web | serve) echo cc65 clang lld wasi-libc libclang-rt-dev-wasm32 npm ;;
-    lint-web) echo "$(packages_for web)" clang-format clang-tidy ;;
-    test-web) echo "$(packages_for web)" chromium unzip ;;
+    lint-web | format-web) echo "$(packages_for web)" clang-format clang-tidy ;;
+    test-web | bench-web) echo "$(packages_for web)" chromium unzip ;;
     esac
 }
 
