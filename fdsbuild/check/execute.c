@@ -35,7 +35,7 @@ static enum boot_result result_of(const struct fate *fate, const struct trial_ru
         return fate->route == VIA_NOTHING ? BOOT_UNKNOWN : BOOT_CRASH;
     default:
         /* Our own BIOS stops where it lacks a routine, which Nintendo's may well have. */
-        return fate->report_written && !run->bios_is_given ? BOOT_UNKNOWN : BOOT_CRASH;
+        return fate->lacks_call && !run->bios_is_given ? BOOT_UNKNOWN : BOOT_CRASH;
     }
 }
 

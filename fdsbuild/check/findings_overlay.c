@@ -80,11 +80,24 @@ static bool brings_vectors(const struct survey *survey, const struct file *file)
     return true;
 }
 
+static bool later_file_loads(const struct side *side, size_t address)
+{
+    for (struct file file = {0}; next_file(side, false, &file);)
+        if (holds(range_of(&file), address))
+            return true;
+    return false;
+}
+
+/* True if a later file brings a reset vector that leads into a later file. */
 static bool side_has_another_program(const struct survey *survey)
 {
-    for (struct file file = {0}; next_file(survey->side, false, &file);)
-        if (holds(range_of(&file), GAME_RESET) && brings_vectors(survey, &file))
+    for (struct file file = {0}; next_file(survey->side, false, &file);) {
+        if (!holds(range_of(&file), GAME_RESET) || !brings_vectors(survey, &file))
+            continue;
+        struct bytes reset = data_in(&file, (struct range){GAME_RESET, GAME_RESET + 2});
+        if (later_file_loads(survey->side, read_le16(reset.data)))
             return true;
+    }
     return false;
 }
 
@@ -101,12 +114,17 @@ static bool report_vectors(struct survey *survey, const struct file *later, cons
     return true;
 }
 
+static bool holds_start(const struct survey *survey, struct range range)
+{
+    const struct verdict *verdict = survey->first_verdict;
+    return holds(range, verdict->entry) || holds(range, verdict->reset.target);
+}
+
 /* True if the boot file is the first of several that take turns at its address. */
 static bool is_overlay(const struct survey *survey, const struct file *boot)
 {
-    const struct verdict *verdict = survey->first_verdict;
     struct range range = range_of(boot);
-    if (holds(range, verdict->entry) || holds(range, verdict->reset.target))
+    if (holds_start(survey, range))
         return false;
     const struct side *sides[] = {survey->side, survey->disk->sides};
     for (size_t i = 0; i < COUNT_OF(sides); i++)
@@ -152,7 +170,7 @@ static void look_for_overlays(struct survey *survey)
             if (is_empty(shared(range, range_of(&boot))))
                 continue;
             /* A save file's place is among the program's variables. */
-            bool is_inside = range.end <= range_of(&boot).end;
+            bool is_inside = range.end <= range_of(&boot).end && !holds_start(survey, range);
             bool may_be_save =
                 later.header->is_save || (later.header->address_origin == ADDRESS_FROM_IMAGE &&
                                           later.position + 2 == survey->side->block_count &&

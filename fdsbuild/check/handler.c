@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Enough for the usual handlers, and too few to copy a licence screen to the PPU. */
-enum { MOST_INSTRUCTIONS = 400 };
+enum { MOST_INSTRUCTIONS = 400, LONGEST_IDLE_LOOP = 100 };
 
 enum {
     PPU_STATUS = 0x2002,
@@ -128,12 +128,12 @@ static void return_from_call(struct bench *bench)
 }
 
 /* Runs until the code comes to harm or to the BIOS, or has had its share. */
-static struct handling run(struct bench *bench, uint16_t start, uint8_t stack)
+static struct handling run(struct bench *bench, uint16_t start, uint8_t stack, unsigned share)
 {
     struct cpu *cpu = &bench->bare.cpu;
     cpu->pc = start;
     cpu->s = stack;
-    for (unsigned left = MOST_INSTRUCTIONS; left > 0; left--) {
+    for (unsigned left = share; left > 0; left--) {
         uint16_t at = cpu->pc;
         if (at >= BIOS_ROM) {
             if (!is_plain_call(at))
@@ -163,11 +163,25 @@ static struct handling interrupt(struct bench *bench, uint16_t vector)
     write_le(frame + 1, IN_THE_LOADER, 2);
     cpu->a = cpu->x = cpu->y = bench->junk;
     cpu->p = FLAG_NO_IRQ | (bench->junk & (FLAG_CARRY | FLAG_ZERO | FLAG_OVERFLOW | FLAG_NEGATIVE));
-    struct handling handling = run(bench, vector_read(peek, bench, vector).target, LOADER_STACK);
+    struct handling handling =
+        run(bench, vector_read(peek, bench, vector).target, LOADER_STACK, MOST_INSTRUCTIONS);
     /* One that sends the next interrupt elsewhere has more in mind. */
     if (cpu->pc == IN_THE_LOADER && modes == read_le16(bench->ram + NMI_MODE))
         handling.kind = HANDLER_RETURNS;
     return handling;
+}
+
+/* True if the CPU goes round a loop that counts nothing down, and so will do nothing new. */
+static bool is_idle(struct bench *bench)
+{
+    const struct cpu *cpu = &bench->bare.cpu;
+    const struct cpu first = *cpu;
+    for (unsigned i = 0; i < LONGEST_IDLE_LOOP && first.pc < BIOS_ROM; i++) {
+        run(bench, cpu->pc, cpu->s, 1);
+        if (cpu->pc == first.pc && cpu->x == first.x && cpu->y == first.y && cpu->s == first.s)
+            return true;
+    }
+    return false;
 }
 
 /* What the BIOS's reset code makes of it, and whether the game's first NMI comes back there. */
@@ -184,10 +198,10 @@ static enum handler_end restart(struct bench *bench, struct vector nmi, struct v
     bench->nmi_on = false;
     ram[NMI_MODE] = MODE_GAME;
     ram[RESET_TYPE] = LATER_START;
-    bool awaits_nmi = run(bench, reset.target, 0xFF).kind == HANDLER_TAKES_OVER &&
-                      bench->bare.cpu.pc < BIOS_ROM && bench->nmi_on &&
-                      (ram[NMI_MODE] & MODE_GAME) == MODE_GAME &&
-                      vector_read(peek, bench, GAME_NMI).target == nmi.target;
+    bool awaits_nmi =
+        run(bench, reset.target, 0xFF, MOST_INSTRUCTIONS).kind == HANDLER_TAKES_OVER &&
+        is_idle(bench) && bench->nmi_on && (ram[NMI_MODE] & MODE_GAME) == MODE_GAME &&
+        vector_read(peek, bench, GAME_NMI).target == nmi.target;
     if (awaits_nmi)
         interrupt(bench, GAME_NMI);
     bool stays = awaits_nmi && bench->bare.cpu.pc == BIOS_RESET;

@@ -45,17 +45,40 @@ static bool is_bare_image(struct bytes data)
            (qd[0] == CODE_COUNT && qd[COUNT_SIZE + CRC_SIZE] == CODE_HEADER);
 }
 
-/* Bytes above $7F pass, for the comments. */
+/* A track starts with a long gap, a mark and the disk info. */
+static bool is_track(struct bytes data)
+{
+    enum { LEAST_ZEROS = 60, MARK = 0x80 };
+    size_t gap = 0;
+    while (gap < data.size && data.data[gap] == 0)
+        gap++;
+    return gap >= LEAST_ZEROS && gap < data.size && data.data[gap] == MARK &&
+           info_has_signature(data, gap + 1);
+}
+
+/* Bytes above $7F pass, for the comments. DOS ends a text with Ctrl-Z. */
 static bool is_text(struct bytes data)
 {
     size_t letters = 0;
     for (size_t i = 0; i < data.size; i++) {
         uint8_t c = data.data[i];
-        if (c < ' ' && c != '\n' && c != '\r' && c != '\t')
+        if (c < ' ' && c != '\n' && c != '\r' && c != '\t' && c != '\f' && c != 0x1A)
             return false;
         letters += char_is_letter(c);
     }
     return letters > 0;
+}
+
+/* After a byte order mark, gives a byte for each character. `narrow` has room for them. */
+static struct bytes without_utf16(struct bytes data, uint8_t *narrow)
+{
+    bool is_big = bytes_match(data, 0, "\xFE\xFF", 2);
+    if (!is_big && !bytes_match(data, 0, "\xFF\xFE", 2))
+        return data;
+    size_t count = 0;
+    for (size_t at = 2; at + 2 <= data.size; at += 2)
+        narrow[count++] = data.data[at + !is_big] ? UINT8_MAX : data.data[at + is_big];
+    return (struct bytes){narrow, count};
 }
 
 /* Words that start lines of source and hardly ever lines of a game's text. */
@@ -92,9 +115,10 @@ const struct payload_kind *payload_kind_of(struct bytes data, const char *path)
     for (size_t i = 0; i < COUNT_OF(signatures); i++)
         if (bytes_match(data, 0, signatures[i].magic, signatures[i].size))
             return &signatures[i].kind;
-    if (is_bare_image(data))
+    if (is_bare_image(data) || is_track(data))
         return &bare_image;
-    data = bytes_slice(data, 0, PAYLOAD_HEAD_SIZE);
+    uint8_t narrow[PAYLOAD_HEAD_SIZE / 2];
+    data = without_utf16(bytes_slice(data, 0, PAYLOAD_HEAD_SIZE), narrow);
     if (!is_text(data))
         return NULL;
     const char *extension = path_extension(path);

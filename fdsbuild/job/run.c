@@ -140,7 +140,7 @@ static void build_machine(struct run *run, struct bytes bios)
     };
     run->machine = machine_new(job->pool, &setup);
     struct fate *fate = fate_watch(run->machine);
-    fate->namer = (struct namer){run_name_address, &run->report};
+    fate->namer = (struct namer){run_name_site, &run->report};
     run->report.fate = run->player.fate = fate;
     run->hazards = hazards_watch(fate, BY_RUN);
     run->hazards->calls.report = request->trace ? trace_call : NULL;
@@ -179,13 +179,12 @@ static void play(struct run *run)
     player_start(player);
     if (player->fate->end != FATE_ALIVE || !player_play(player, &run->script))
         return;
-    if (!request->frames.given && !request->script) {
-        while (!player->fate->started && player_wait(player, 1)) {
-        }
-        player->last_frame = player->fate->start_frame + USUAL_GAME_FRAMES;
-    }
-    if (request->frames.given || !request->script)
+    if (request->frames.given) {
         player_wait(player, MAX_FRAMES);
+    } else if (!request->script) {
+        while (!fate_has_played(player->fate, USUAL_GAME_FRAMES) && player_wait(player, 1)) {
+        }
+    }
 }
 
 static void report_end(struct run *run)
@@ -199,8 +198,9 @@ static void report_end(struct run *run)
     run->report.result = results[fate->end];
     run->report.message = fate->cause;
     if (fate->end == FATE_CRASH)
-        diag_error(diag, run_place_of(&run->report, fate->end_address, place), "frame %u, %s: %s",
-                   frame, fate_name(fate, fate->end_address), fate->cause);
+        diag_error(diag,
+                   run_place_of(&run->report, loads_site(&fate->loads, fate->end_address), place),
+                   "frame %u, %s: %s", frame, fate_name(fate, fate->end_address), fate->cause);
     else
         diag_error(diag, place, "frame %u: %s", frame, fate->cause);
     if (fate->remedy)

@@ -32,6 +32,7 @@ struct dbg {
     bool *scope_is_inner;
     struct segment *segments;
     struct span *spans;
+    size_t first_segment; /* its number in the table */
 };
 
 /* Where the value of `key` starts, or NULL. */
@@ -89,6 +90,33 @@ static struct segment segment_of(const char *record)
                             !is_tiles};
 }
 
+/* ld65 lists segments in no order, so a file's size is known only when all have been seen. */
+static void add_segments(struct dbg *dbg)
+{
+    enum { MOST_COMPARED = 1000 };
+    struct label_table *table = dbg->reading->table;
+    size_t count = dbg->records[SEGMENTS].count;
+    dbg->first_segment = table->segment_count + 1;
+    for (size_t i = 0; i < count; i++) {
+        const char *record = dbg->records[SEGMENTS].all[i];
+        struct segment segment = dbg->segments[i];
+        uint32_t file_start = segment.start - (uint32_t)number_of(record, "ooffs", 0);
+        *POOL_APPEND(dbg->pool, table->segments, table->segment_count) =
+            (struct label_segment){text_of(dbg->pool, record, "name"),
+                                   text_of(dbg->pool, record, "oname"),
+                                   segment.start,
+                                   segment.end,
+                                   file_start,
+                                   segment.end - file_start};
+    }
+    for (size_t i = 0; count <= MOST_COMPARED && i < count * count; i++) {
+        struct label_segment *one = &table->segments[dbg->first_segment - 1 + i / count];
+        const struct label_segment *other = &table->segments[dbg->first_segment - 1 + i % count];
+        if (other->file_size > one->file_size && strcmp(one->file, other->file) == 0)
+            one->file_size = other->file_size;
+    }
+}
+
 static void read_targets(struct dbg *dbg)
 {
     const struct records *records = dbg->records;
@@ -116,17 +144,19 @@ static void read_symbol(const struct dbg *dbg, const char *record)
     bool is_label = type && text_starts_with(type, "lab");
     uint64_t scope = number_of(record, "scope", UINT64_MAX);
     uint64_t segment = number_of(record, "seg", UINT64_MAX);
+    bool is_inner = scope < dbg->records[SCOPES].count && dbg->scope_is_inner[scope];
     /* A routine's own numbers and a structure's members would only clash with labels. */
-    if (!is_label && scope < dbg->records[SCOPES].count && dbg->scope_is_inner[scope])
+    if (!is_label && is_inner)
         return;
     struct label label = {.name = text_of(dbg->pool, record, "name"), .is_number = !is_label};
+    label.rank = !is_label ? RANK_CONSTANT : is_inner ? RANK_INNER : RANK_OUTER;
     label_set_value(&label, number_of(record, "val", 0));
     if (!value_of(record, "val"))
         label.unusable = "a .dbg leaves out what the linker defines, and a file from -Ln has it";
     if (segment < dbg->records[SEGMENTS].count) {
         label.is_number |= !dbg->segments[segment].is_for_cpu;
         label.end = dbg->segments[segment].end;
-        label.segment = (size_t)segment + 1;
+        label.segment = dbg->first_segment + (size_t)segment;
     }
     label_add(dbg->reading, label);
 }
@@ -136,7 +166,7 @@ static void add_line(const struct dbg *dbg, struct source_line line, const struc
     struct label_table *table = dbg->reading->table;
     if (span->segment >= dbg->records[SEGMENTS].count || !dbg->segments[span->segment].is_for_cpu)
         return;
-    line.segment = span->segment + 1;
+    line.segment = dbg->first_segment + span->segment;
     line.start = dbg->segments[span->segment].start + span->start;
     line.end = line.start + span->size;
     *POOL_APPEND(dbg->pool, table->lines, table->line_count) = line;
@@ -177,6 +207,7 @@ bool label_read_dbg(const struct label_reading *reading, const struct source *so
     }
     sort_records(&dbg, source->text);
     read_targets(&dbg);
+    add_segments(&dbg);
     for (size_t i = 0; i < dbg.records[SYMBOLS].count; i++)
         read_symbol(&dbg, dbg.records[SYMBOLS].all[i]);
     for (size_t i = 0; i < dbg.records[LINES].count; i++)

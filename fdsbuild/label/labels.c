@@ -7,12 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    /* How far from its place in the order a misspelt name is looked for. */
-    NEIGHBOURS_OFFERED = 1000,
-    /* How far a label of unknown extent is taken to reach. */
-    USUAL_REACH = 0x400,
-};
+/* How far from its place in the order a misspelt name is looked for. */
+enum { NEIGHBOURS_OFFERED = 1000 };
 
 typedef int name_order(const char *a, const char *b);
 
@@ -23,15 +19,36 @@ static int compare_exactly(const char *a, const char *b)
     return order ? order : strcmp(a, b);
 }
 
-/* Of one name, those that have a value come first, and the order never depends on qsort. */
+/* Of one name, those that count and have a value come first, and the order never depends on qsort.
+ */
 static int compare_labels(const void *a, const void *b)
 {
     const struct label *first = a;
     const struct label *second = b;
     int order = compare_exactly(first->name, second->name);
     if (!order)
+        order = first->gives_way - second->gives_way;
+    if (!order)
         order = (first->unusable != NULL) - (second->unusable != NULL);
-    return order ? order : (first->value > second->value) - (first->value < second->value);
+    if (!order)
+        order = (first->value > second->value) - (first->value < second->value);
+    return order ? order : (int)second->rank - (int)first->rank;
+}
+
+/* Takes the labels of one name. One at a module's top level wins over those inside routines, which
+ * `ld65 -Ln` lists too, and over constants, which it lists only if they are exported. */
+static void mark_giving_way(struct label *labels, size_t count)
+{
+    bool has_outer = false;
+    for (size_t i = 0; i < count; i++)
+        has_outer |= labels[i].rank == RANK_OUTER && !labels[i].unusable;
+    bool is_inner = false;
+    for (size_t i = 0; i < count && has_outer; i++) {
+        is_inner &= i > 0 && labels[i].value == labels[i - 1].value;
+        is_inner |= labels[i].rank == RANK_INNER;
+        labels[i].gives_way =
+            labels[i].rank == RANK_CONSTANT || (is_inner && labels[i].rank != RANK_OUTER);
+    }
 }
 
 /* Marks the first label of each run, which is the one that a search finds. */
@@ -45,9 +62,25 @@ static void mark_ambiguous(struct label_table *table)
             exact = label;
         if (text_compare_caseless(label->name, caseless->name) != 0)
             caseless = label;
-        exact->ambiguous |= !label->unusable && label->value != exact->value;
-        caseless->caseless_ambiguous |= !label->unusable && label->value != caseless->value;
+        bool counts = !label->unusable && !label->gives_way;
+        exact->ambiguous |= counts && label->value != exact->value;
+        caseless->caseless_ambiguous |= counts && label->value != caseless->value;
     }
+}
+
+static void put_in_order(struct label_table *table)
+{
+    struct label *labels = table->labels;
+    for (size_t i = 0; i < table->count; i++)
+        labels[i].gives_way = labels[i].ambiguous = labels[i].caseless_ambiguous = false;
+    qsort(labels, table->count, sizeof *labels, compare_labels);
+    for (size_t first = 0, end = 0; first < table->count; first = end) {
+        while (end < table->count && strcmp(labels[end].name, labels[first].name) == 0)
+            end++;
+        mark_giving_way(labels + first, end - first);
+        qsort(labels + first, end - first, sizeof *labels, compare_labels);
+    }
+    mark_ambiguous(table);
 }
 
 static bool read_file(struct labels *labels, const struct label_file *file, struct diag *diag)
@@ -76,10 +109,8 @@ bool labels_load(struct labels *labels, struct diag *diag)
     for (; labels->files_tried < labels->file_count; labels->files_tried++)
         if (!read_file(labels, &labels->files[labels->files_tried], diag))
             labels->unreadable = labels->files[labels->files_tried].path;
-    if (table->count > known) {
-        qsort(table->labels, table->count, sizeof *table->labels, compare_labels);
-        mark_ambiguous(table);
-    }
+    if (table->count > known)
+        put_in_order(table);
     return !labels->unreadable;
 }
 
@@ -145,7 +176,7 @@ static bool find(void *context, const char *name, struct place place, uint32_t *
     if (exact ? !label->ambiguous : !label->caseless_ambiguous)
         return true;
     diag_error(diag, place, "'%.40s' has several values in '%s'", name, label->path);
-    return diag_remedy(diag, "give the one you mean a name of its own, and .export it");
+    return diag_remedy(diag, "give the one you mean a name that no other module uses");
 }
 
 struct labels *labels_new(struct pool *pool, struct inputs *inputs)
@@ -158,54 +189,4 @@ struct labels *labels_new(struct pool *pool, struct inputs *inputs)
 void labels_add_file(struct labels *labels, struct pool *pool, const char *path, struct place place)
 {
     *POOL_APPEND(pool, labels->files, labels->file_count) = (struct label_file){path, place};
-}
-
-static bool reaches(const struct label *label, uint32_t address)
-{
-    /* The zero page, the stack, RAM, the registers, PRG-RAM and the BIOS each have their own. */
-    static const uint32_t borders[] = {0x100, 0x200, 0x800, 0x2000, 0x4000, 0x6000, 0xE000};
-    if (!label_names_place(label) || address < label->value)
-        return false;
-    if (label->end)
-        return address < label->end;
-    for (size_t i = 0; i < COUNT_OF(borders); i++)
-        if (label->value < borders[i] && address >= borders[i])
-            return false;
-    return address - label->value < USUAL_REACH;
-}
-
-const char *labels_name_at(const struct labels *labels, struct pool *pool, uint32_t address)
-{
-    const struct label *best = NULL;
-    size_t segment = 0;
-    for (size_t i = 0; i < labels->table.count; i++) {
-        const struct label *label = &labels->table.labels[i];
-        if (!reaches(label, address))
-            continue;
-        if (segment && label->segment && label->segment != segment)
-            return NULL;
-        segment = larger(segment, label->segment);
-        if (!best || label->value > best->value)
-            best = label;
-    }
-    if (!best || best->value == address)
-        return best ? best->name : NULL;
-    return text_format(pool, "%s+%u", best->name, (unsigned)(address - best->value));
-}
-
-const char *labels_line_at(const struct labels *labels, struct pool *pool, uint32_t address)
-{
-    const struct source_line *best = NULL;
-    for (size_t i = 0; i < labels->table.line_count; i++) {
-        const struct source_line *line = &labels->table.lines[i];
-        if (address < line->start || address >= line->end)
-            continue;
-        if (best && best->segment != line->segment)
-            return NULL;
-        if (!best || (line->is_high_level != best->is_high_level
-                          ? line->is_high_level
-                          : line->end - line->start < best->end - best->start))
-            best = line;
-    }
-    return best ? text_format(pool, "%s:%u", best->file, best->number) : NULL;
 }

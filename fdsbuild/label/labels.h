@@ -1,4 +1,4 @@
-/* A program's label files, of any kind: names that may stand for numbers, and the other way. */
+/* A program's label files, of any kind: names that may stand for numbers. */
 #ifndef LABEL_LABELS_H
 #define LABEL_LABELS_H
 
@@ -23,10 +23,5 @@ void labels_add_file(struct labels *labels, struct pool *pool, const char *path,
                      struct place place);
 /* Reads the files that have not been tried. */
 bool labels_load(struct labels *labels, struct diag *diag);
-
-/* "main" or "main+18", and "src/main.s:12". NULL if the files do not say, or if overlays share the
- * address. Each goes through the whole table. */
-const char *labels_name_at(const struct labels *labels, struct pool *pool, uint32_t address);
-const char *labels_line_at(const struct labels *labels, struct pool *pool, uint32_t address);
 
 #endif

@@ -6,6 +6,9 @@
 
 enum { CPU_SPACE = 0x10000 };
 
+/* What a .dbg tells of a name, by which one definition may give way to another. */
+enum label_rank { RANK_UNKNOWN, RANK_OUTER, RANK_INNER, RANK_CONSTANT };
+
 struct label {
     const char *name;
     uint32_t value;
@@ -13,8 +16,10 @@ struct label {
     bool is_number;       /* known not to be a place in the CPU's memory */
     uint32_t end;         /* of what it may name; 0 if that is not known */
     size_t segment;       /* tells overlays apart; 0 if it is not known */
+    enum label_rank rank;
 
     const char *path;        /* of its file */
+    bool gives_way;          /* to another of its name */
     bool ambiguous;          /* this very name has another value too */
     bool caseless_ambiguous; /* a name that is the same but for letter case has */
 };
@@ -27,11 +32,20 @@ struct source_line {
     bool is_high_level; /* C, and not the assembly that was made of it */
 };
 
+struct label_segment {
+    const char *name;
+    const char *file; /* that the linker wrote it to, or "" */
+    uint32_t start, end;
+    uint32_t file_start, file_size; /* as far as the segments in it tell */
+};
+
 struct label_table {
     struct label *labels;
     size_t count;
     struct source_line *lines;
     size_t line_count;
+    struct label_segment *segments; /* the first is number 1 */
+    size_t segment_count;
 };
 
 /* One file being read into a table. */

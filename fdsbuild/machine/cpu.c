@@ -128,11 +128,17 @@ static HOT unsigned find_operand(struct cpu *cpu, enum mode mode, bool reading)
         return load_pointer(cpu, index_zero_page(cpu, cpu->x));
     case IZY:
         return add_index(cpu, load_pointer(cpu, fetch(cpu)), cpu->y, reading);
-    case IND:
-        return load_pointer(cpu, fetch_word(cpu));
     default:
         return fetch_word(cpu);
     }
+}
+
+static HOT void jump(struct cpu *cpu, enum mode mode)
+{
+    uint16_t operand = (uint16_t)fetch_word(cpu);
+    cpu->pc = mode == IND ? (uint16_t)load_pointer(cpu, operand) : operand;
+    if (mode == IND)
+        watch_tell(&cpu->bus->watch, EVENT_JUMP_THROUGH, operand, 0);
 }
 
 static HOT void run_read(struct cpu *cpu, enum operation operation, enum mode mode)
@@ -321,7 +327,7 @@ static HOT void run_instruction(struct cpu *cpu, enum operation operation, enum 
     else if (operation <= LAST_BRANCH)
         run_branch(cpu, operation);
     else if (operation == JMP)
-        cpu->pc = (uint16_t)find_operand(cpu, mode, true);
+        jump(cpu, mode);
     else if (operation == JSR)
         call(cpu);
     else if (operation == JAM)

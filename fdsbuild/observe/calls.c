@@ -1,8 +1,9 @@
 #include "observe/calls.h"
 
-static struct call call_now(const struct machine *machine)
+static struct call call_now(const struct fate *fate)
 {
-    return (struct call){.caller = machine->cpu.previous_at,
+    const struct machine *machine = fate->machine;
+    return (struct call){.caller = loads_site(&fate->loads, machine->cpu.previous_at),
                          .stack = machine->cpu.s,
                          .frame = machine_frames(machine),
                          .first_cycle = machine->bus.cycle,
@@ -40,7 +41,7 @@ const struct call *calls_enter(struct calls *calls)
            (calls->count > 0 && calls->open[calls->count - 1].stack <= machine->cpu.s))
         end_call(calls, &calls->open[--calls->count], false, 0);
     struct call *call = &calls->open[calls->count++];
-    *call = call_now(machine);
+    *call = call_now(calls->fate);
     call->entry = bios_entry_at(machine->cpu.pc);
     if (bios_entry_uses_disk(call->entry)) {
         calls->fate->loads.count = 0;
@@ -88,16 +89,17 @@ void calls_see_phase(struct calls *calls)
         end_boot(calls);
     } else if (fate->phase == PHASE_BIOS && (!calls->booting || fate->route == VIA_NOTHING)) {
         calls_finish(calls);
-        calls->boot = call_now(fate->machine);
+        calls->boot = call_now(fate);
         calls->booting = true;
         fate->loads.count = 0;
     }
 }
 
-uint16_t calls_culprit(const struct calls *calls)
+struct site calls_culprit(const struct calls *calls)
 {
-    const struct machine *machine = calls->fate->machine;
-    if (!machine->bus.in_bios)
-        return machine->cpu.at;
-    return calls->count ? calls->open[calls->count - 1].caller : calls->fate->last_game_address;
+    const struct fate *fate = calls->fate;
+    bool in_bios = fate->machine->bus.in_bios;
+    if (in_bios && calls->count)
+        return calls->open[calls->count - 1].caller;
+    return loads_site(&fate->loads, in_bios ? fate->last_game_address : fate->machine->cpu.at);
 }

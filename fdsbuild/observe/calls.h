@@ -9,7 +9,7 @@ enum { MOST_OPEN_CALLS = 8, MOST_LISTED_IDS = 20, END_OF_LIST = 0xFF };
 
 struct call {
     const struct bios_entry *entry; /* NULL if it is undocumented, and for the boot */
-    uint16_t caller;                /* the address of the JSR or JMP */
+    struct site caller;             /* of the JSR or JMP */
     uint8_t stack;                  /* the stack pointer on entry */
     uint32_t frame;
     uint64_t first_cycle;
@@ -50,6 +50,6 @@ void calls_see_phase(struct calls *calls);
 void calls_finish(struct calls *calls);
 
 /* The instruction to blame for what happens now: within the BIOS, the one that called it. */
-uint16_t calls_culprit(const struct calls *calls);
+struct site calls_culprit(const struct calls *calls);
 
 #endif

@@ -1,21 +1,23 @@
 #include "observe/fate.h"
 
+#include <stdlib.h>
+
 enum {
     DISPATCH_CYCLES = 100, /* in which any BIOS passes an interrupt on */
     HANDLER_CYCLES = 500,  /* in which a bypass's handler comes to its reset */
     HANDLER_FRAMES = 8,    /* after which a bypass's handler is taken for the game itself */
-    QUICK_FRAMES = 120,    /* a life this short counts towards a restart loop */
-    LOOP_RESTARTS = 3,
-    ERROR_FRAMES = 60, /* from storing an error's number to showing it, at most */
+    ERROR_FRAMES = 60,     /* from storing an error's number to showing it, at most */
     SCREEN_FRAMES = 20,
     BYTES_INTO_BLOCK = 4, /* a zero, the mark and the code come first */
+    PPU_CONTROL = 0x2000,
+    OPCODE_JMP_INDIRECT = 0x6C,
     STOP_REPORT = 0x07F8, /* where our own BIOS leaves "JSR" and an address that it lacks */
 };
 
 const char *fate_name(const struct fate *fate, uint16_t address)
 {
     if (fate->namer.name)
-        return fate->namer.name(fate->namer.context, address);
+        return fate->namer.name(fate->namer.context, loads_site(&fate->loads, address));
     return text_format(fate->machine->pool, "$%04X", address);
 }
 
@@ -62,34 +64,43 @@ static void start_game(struct fate *fate, uint16_t entry, uint32_t frame)
         fate->start_frame = frame;
         fate->entry = entry;
     }
-    fate->failed_bypasses = fate->boot_frames = fate->idle_frames = 0;
+    fate->handler_is_game = fate->phase == PHASE_BYPASS;
+    if (!fate->handler_is_game)
+        fate->failed_bypasses = 0;
+    fate->boot_frames = fate->idle_frames = 0;
+    fate->last_entry = entry;
+    fate->restarts.last_start = machine_frames(fate->machine);
     enter_phase(fate, PHASE_GAME);
 }
 
-/* A restart that the player asks for is none of a loop. */
-static void count_restart(struct fate *fate, uint16_t address, bool by_nmi)
-{
-    const uint8_t *held = fate->machine->bus.pads.held;
-    bool quick = by_nmi || machine_frames(fate->machine) - fate->phase_frame <= QUICK_FRAMES;
-    fate->quick_restarts = quick && !held[0] && !held[1] ? fate->quick_restarts + 1 : 0;
-    if (fate->quick_restarts >= LOOP_RESTARTS) {
-        fate->restart_loop = true;
-        fate->restarts_by_nmi = by_nmi;
-        fate->restart_address = address;
-    }
-}
-
+/* A handler that takes its time passes for the game, until it resets after all. */
 static void see_restart(struct fate *fate)
 {
-    bool by_nmi =
-        fate->in_bypass_vector && fate->machine->bus.cycle - fate->interrupt_cycle < HANDLER_CYCLES;
-    if (fate->phase == PHASE_GAME)
-        count_restart(fate, fate->machine->cpu.previous_at, by_nmi);
-    else if (++fate->failed_bypasses > LOOP_RESTARTS)
+    const struct machine *machine = fate->machine;
+    bool by_interrupt = machine->bus.cycle - fate->interrupt_cycle < HANDLER_CYCLES;
+    bool was_slow_handler = fate->handler_is_game && restart_is_hasty(&fate->restarts, machine);
+    if (fate->phase == PHASE_GAME && !was_slow_handler) {
+        restarts_count(&fate->restarts, machine, machine->cpu.previous_at,
+                       by_interrupt ? fate->reset_cause : RESTART_BY_JUMP);
+    } else if (++fate->failed_bypasses > LOOP_RESTARTS) {
+        fate->started &= !was_slow_handler;
         fate_conclude(fate, FATE_HANG, "the bypass's handler resets, and the disk boots again",
                       "store $35 at $0102 and $AC at $0103 before the jump through $FFFC");
-    fate->in_bypass_vector = false;
+    }
+    fate->reset_cause = RESTART_BY_JUMP;
     enter_phase(fate, PHASE_BIOS);
+}
+
+/* A jump through the game's own reset vector passes the BIOS by. */
+static void see_jump(struct fate *fate, uint16_t pointer)
+{
+    const struct machine *machine = fate->machine;
+    if (fate->phase != PHASE_GAME || !fate->started ||
+        pointer != game_vector_for(machine, RESET_VECTOR))
+        return;
+    if (machine->cpu.pc == fate->last_entry)
+        restarts_count(&fate->restarts, machine, machine->cpu.at, RESTART_BY_JUMP);
+    fate->last_entry = machine->cpu.pc;
 }
 
 static void see_error_screen(struct fate *fate, uint16_t address)
@@ -109,7 +120,11 @@ static void see_error_screen(struct fate *fate, uint16_t address)
 static void see_bios_entered(struct fate *fate, uint16_t address)
 {
     const struct cpu *cpu = &fate->machine->cpu;
+    bool is_call = !cpu->interrupted && (cpu->opcode == OPCODE_JSR || cpu->opcode == OPCODE_JMP ||
+                                         cpu->opcode == OPCODE_JMP_INDIRECT);
     fate->last_game_address = cpu->previous_at;
+    if (!cpu->interrupted && cpu->opcode != OPCODE_RTI)
+        fate->called_address = is_call ? address : 0;
     if (fate->phase == PHASE_BIOS)
         return;
     if (address == machine_peek_word(fate->machine, RESET_VECTOR)) {
@@ -152,14 +167,18 @@ static void see_interrupt(struct fate *fate, const struct event *event)
     struct machine *machine = fate->machine;
     fate->interrupt_cycle = machine->bus.cycle;
     fate->interrupt_vector = event->address;
-    if (fate->phase != PHASE_GAME || event->address != NMI_VECTOR)
+    fate->reset_cause = RESTART_BY_JUMP;
+    uint16_t vector = game_vector_for(machine, event->address);
+    if (fate->phase != PHASE_GAME || !vector)
         return;
-    uint16_t vector = game_vector_for(machine, NMI_VECTOR);
     uint16_t handler = machine_peek_word(machine, vector);
-    if (vector && fate->started && handler == fate->entry)
-        count_restart(fate, handler, true);
-    else
-        fate->in_bypass_vector = vector && fate->route == VIA_NMI && handler == fate->handler;
+    bool is_nmi = event->address == NMI_VECTOR;
+    bool loads_bypass = machine->bus.in_bios && machine->bus.adapter.drive.scanning &&
+                        loads_file_at(&fate->loads, PPU_CONTROL);
+    if (fate->started && handler == fate->entry)
+        restarts_count(&fate->restarts, machine, handler, is_nmi ? RESTART_BY_NMI : RESTART_BY_IRQ);
+    else if (is_nmi && fate->route == VIA_NMI && handler == fate->handler)
+        fate->reset_cause = loads_bypass ? RESTART_BY_BYPASS_FILE : RESTART_BY_NMI;
 }
 
 static void see_bios_write(struct fate *fate, uint16_t address, uint8_t value)
@@ -222,6 +241,9 @@ static void see_event(struct fate *fate, const struct event *event)
     case EVENT_INTERRUPT:
         see_interrupt(fate, event);
         break;
+    case EVENT_JUMP_THROUGH:
+        see_jump(fate, event->address);
+        break;
     default:
         break;
     }
@@ -250,8 +272,8 @@ struct fate *fate_watch(struct machine *machine)
 static void begin_again(struct fate *fate, void (*press)(struct machine *machine))
 {
     struct machine *machine = fate->machine;
-    fate->quick_restarts = fate->failed_bypasses = fate->boot_frames = fate->idle_frames = 0;
-    fate->in_bypass_vector = false;
+    fate->restarts.in_a_row = fate->failed_bypasses = fate->boot_frames = fate->idle_frames = 0;
+    fate->reset_cause = RESTART_BY_JUMP;
     enter_phase(fate, PHASE_BIOS);
     press(machine);
     fate->interrupt_vector = RESET_VECTOR;
@@ -280,10 +302,16 @@ static bool is_on_stop_screen(struct fate *fate)
     if (!fate->report_written || !machine->bus.in_bios ||
         machine_peek_word(machine, STOP_REPORT + 1) != ('S' | 'R' << 8))
         return false;
-    see_crash(fate, &(struct crash){"the BIOS stops, since it has no call at", "",
-                                    "call only the addresses that bios.inc names",
-                                    machine_peek_word(machine, STOP_REPORT + 3),
-                                    fate->last_game_address});
+    struct crash crash = {"the BIOS stops, since it has no call at", "",
+                          "call only the addresses that bios.inc names",
+                          machine_peek_word(machine, STOP_REPORT + 3), fate->last_game_address};
+    /* The address that it reports may be off by two. */
+    fate->lacks_call = abs(crash.address - fate->called_address) <= 2;
+    if (!fate->lacks_call) {
+        crash.before = "the CPU strays into the BIOS, which stops it at";
+        crash.remedy = "look for a wrong vector or return, or an IRQ that nothing handles";
+    }
+    see_crash(fate, &crash);
     return true;
 }
 
@@ -338,14 +366,22 @@ bool fate_run_frame(struct fate *fate)
             fate_conclude(fate, FATE_HANG, "the trainer never hands over to the game",
                           "it must return, or jump through $FFFC");
     }
+    if (fate->phase == PHASE_GAME && !restart_is_hasty(&fate->restarts, machine))
+        fate->failed_bypasses = 0;
     if (fate->guest.frame_ended)
         fate->guest.frame_ended(fate->guest.context);
     return fate->end == FATE_ALIVE;
 }
 
+bool fate_has_played(const struct fate *fate, uint32_t frames)
+{
+    bool in_doubt = fate->handler_is_game && fate->failed_bypasses > 0;
+    return fate->started && !in_doubt &&
+           machine_frames(fate->machine) >= fate->start_frame + frames;
+}
+
 void fate_run_game(struct fate *fate, uint32_t frames)
 {
-    while ((!fate->started || machine_frames(fate->machine) < fate->start_frame + frames) &&
-           fate_run_frame(fate)) {
+    while (!fate_has_played(fate, frames) && fate_run_frame(fate)) {
     }
 }

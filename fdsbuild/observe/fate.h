@@ -14,6 +14,7 @@
 #include "observe/crash.h"
 #include "observe/entries.h"
 #include "observe/loads.h"
+#include "observe/restarts.h"
 
 enum fate_end { FATE_ALIVE, FATE_ERROR, FATE_CRASH, FATE_HANG };
 enum fate_route { VIA_NOTHING, VIA_LICENCE, VIA_NMI, VIA_IRQ, VIA_CARTRIDGE };
@@ -37,7 +38,7 @@ struct guest {
 
 /* Words an address for a message, such as "$6012 (main+2)". */
 struct namer {
-    const char *(*name)(const void *context, uint16_t address);
+    const char *(*name)(const void *context, struct site site);
     const void *context;
 };
 
@@ -51,6 +52,7 @@ struct fate {
     uint32_t end_frame;
     uint16_t end_address; /* of the instruction at fault, for FATE_CRASH */
     uint8_t error;        /* for FATE_ERROR; in BCD, so $27 is error 27 */
+    bool lacks_call;      /* for FATE_CRASH: the game called what our own BIOS does not have */
     const char *cause, *remedy;
 
     enum fate_phase phase;
@@ -61,11 +63,7 @@ struct fate {
     uint32_t start_frame; /* from the first power-on */
     uint16_t entry;
 
-    /* Once the game has restarted itself several times in a row, each soon after the last. */
-    bool restart_loop;
-    bool restarts_by_nmi;
-    uint16_t restart_address;
-
+    struct restarts restarts;
     struct loads loads;
     /* If the caller sets the first, a frame is cut short once a block is partly on the disk. */
     bool stop_in_write, stopped_in_write;
@@ -74,10 +72,11 @@ struct fate {
     struct crash_signs signs;
     uint32_t phase_frame, idle_frames, boot_frames, step_until;
     uint64_t interrupt_cycle;
-    uint16_t interrupt_vector, last_game_address;
+    uint16_t interrupt_vector, last_game_address, last_entry, called_address;
     uint8_t handler_stack;
-    unsigned quick_restarts, failed_bypasses, bytes_recorded;
-    bool in_bypass_vector, report_written;
+    unsigned failed_bypasses, bytes_recorded;
+    enum restart_cause reset_cause; /* if a reset were to follow the last interrupt at once */
+    bool handler_is_game, report_written;
 };
 
 struct fate *fate_watch(struct machine *machine);
@@ -88,7 +87,9 @@ void fate_reset(struct fate *fate);
 /* Runs to the end of the frame. False once there is an end, after which nothing more runs. An
  * end on one of the BIOS's screens takes a few frames more, so that the picture shows it. */
 bool fate_run_frame(struct fate *fate);
-/* Runs until there is an end, or the game started `frames` ago. A disk must be in. */
+/* True if the game started at least `frames` ago, and has not fallen back into its boot. */
+bool fate_has_played(const struct fate *fate, uint32_t frames);
+/* Runs until that holds, or there is an end. A disk must be in. */
 void fate_run_game(struct fate *fate, uint32_t frames);
 
 /* Gives an end, unless there is one. Returns at once; the instruction in hand is finished. */

@@ -1,8 +1,15 @@
 #include "observe/hazard_list.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-struct hazard *hazard_near(struct hazards *hazards, enum warning_id id, uint16_t pc,
+static bool is_one_file(const struct file_fields *a, const struct file_fields *b)
+{
+    return a->address == b->address && a->size == b->size &&
+           memcmp(a->name, b->name, FILE_NAME_SIZE) == 0;
+}
+
+struct hazard *hazard_near(struct hazards *hazards, enum warning_id id, struct site site,
                            unsigned variant, unsigned reach)
 {
     const struct warning *warning = &warnings[id];
@@ -11,12 +18,13 @@ struct hazard *hazard_near(struct hazards *hazards, enum warning_id id, uint16_t
     for (size_t i = hazards->count; i-- > 0;) {
         const struct hazard *old = &hazards->list[i];
         if (old->warning == warning && old->variant == variant &&
-            (unsigned)abs(old->pc - pc) <= reach)
+            (unsigned)abs(old->site.address - site.address) <= reach &&
+            is_one_file(&old->site.home, &site.home))
             return NULL;
     }
     hazards->counts[id]++;
     struct hazard *hazard = POOL_APPEND(hazards->machine->pool, hazards->list, hazards->count);
-    *hazard = (struct hazard){warning, machine_frames(hazards->machine), pc, variant, NULL, NULL};
+    *hazard = (struct hazard){warning, machine_frames(hazards->machine), site, variant, NULL, NULL};
     return hazard;
 }
 

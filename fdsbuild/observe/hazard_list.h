@@ -9,7 +9,7 @@ enum { MOST_HAZARDS_OF_A_KIND = 100 };
 struct hazard {
     const struct warning *warning;
     uint32_t frame;
-    uint16_t pc;
+    struct site site;
     unsigned variant; /* tells apart hazards of one kind at one place */
     const char *text, *remedy;
 };
@@ -17,7 +17,8 @@ struct hazard {
 /* A return address on the stack, whose code a file has replaced. */
 struct stale_return {
     uint8_t stack;
-    uint16_t address, loader;
+    uint16_t address;
+    struct site loader;
     struct file_fields file;
 };
 
@@ -35,18 +36,19 @@ struct hazards {
     const char *lost_in[BIOS_SCRATCH_SIZE]; /* the call that spoilt each byte */
     bool vram_buffer_primed;
     bool scroll_spoilt; /* in this frame, so that what it shows is no second mistake */
-    uint16_t rendering_began_at, disk_unit_stopped_at;
+    struct site rendering_began_at, disk_unit_stopped_at;
     uint64_t starved_until;
     unsigned starved_periods, frames_without_disk_unit;
 
     /* For hazards_bios.c. */
     uint16_t vectors[3], handlers[3]; /* those in use when a load began */
+    uint8_t changed[0x10000 / 8];     /* a bit for each byte that the BIOS has changed since then */
     struct stale_return stale[16];
     size_t stale_count;
 };
 
 /* Starts a hazard, or returns NULL if it is not wanted or there is one within `reach` bytes. */
-struct hazard *hazard_near(struct hazards *hazards, enum warning_id id, uint16_t pc,
+struct hazard *hazard_near(struct hazards *hazards, enum warning_id id, struct site site,
                            unsigned variant, unsigned reach);
 /* The same for the instruction that is to blame now. */
 struct hazard *hazard_here(struct hazards *hazards, enum warning_id id);

@@ -26,18 +26,31 @@ static void phase_changed(void *context)
 
 static void check_restarts(struct hazards *hazards)
 {
-    const struct fate *fate = hazards->fate;
-    struct hazard *hazard =
-        fate->restart_loop ? hazard_near(hazards, WARNING_RESTART_LOOP, fate->restart_address, 0, 0)
-                           : NULL;
-    if (hazard && fate->restarts_by_nmi)
-        hazard_describe(hazards, hazard,
-                        "put the address of the game's own NMI handler in the vector before "
-                        "turning NMI on; after a bypass, that is $DFFA",
-                        "the game restarts on every NMI");
-    else if (hazard)
-        hazard_describe(hazards, hazard, "find what leads to this jump so soon after each start",
-                        "the game keeps restarting");
+    static const struct {
+        const char *text, *remedy;
+    } causes[] = {
+        [RESTART_BY_JUMP] = {"keeps restarting",
+                             "find what leads to this jump so soon after each start"},
+        [RESTART_BY_NMI] = {"restarts on every NMI",
+                            "put the address of the game's own NMI handler in the vector before "
+                            "turning NMI on; after a bypass, that is $DFFA"},
+        [RESTART_BY_IRQ] =
+            {"restarts on every IRQ",
+             "give the IRQ vector a handler of its own, or turn the IRQ's source off"},
+        [RESTART_BY_BYPASS_FILE] =
+            {"restarts each time that it loads the bypass again, which turns the NMI on",
+             "ask for files by their IDs, and not for the bypass's; an empty list "
+             "means every boot file"},
+    };
+    const struct restarts *restarts = &hazards->fate->restarts;
+    if (!restarts->looped)
+        return;
+    struct site site = loads_site(&hazards->fate->loads, restarts->address);
+    struct hazard *hazard = hazard_near(hazards, WARNING_RESTART_LOOP, site, 0, 0);
+    if (hazard)
+        hazard_describe(hazards, hazard, causes[restarts->cause].remedy, "the game %s",
+                        causes[restarts->cause].text);
+    hazards->fate->restarts.looped = false;
 }
 
 static void frame_ended(void *context)

@@ -1,6 +1,8 @@
 #include "observe/hazards_bios.h"
 
-enum { JSR_SIZE = 3, POINTERS_SIZE = 4 };
+#include <string.h>
+
+enum { JSR_SIZE = 3, POINTERS_SIZE = 4, LONGEST_INSTRUCTION = 3, VINT_WAIT = 0xE1B2 };
 enum { DMC_IRQ = 0x80, DMC_LOOP = 0x40, NO_FRAME_IRQ = 0xC0 };
 
 static const uint16_t cpu_vectors[] = {NMI_VECTOR, RESET_VECTOR, IRQ_VECTOR};
@@ -13,7 +15,8 @@ static void check_address(struct hazards *hazards, uint16_t address)
     bool is_direct = cpu->opcode == OPCODE_JSR || cpu->opcode == OPCODE_JMP;
     if ((entry && !entry->differs) || (is_reset && !is_direct))
         return;
-    struct hazard *hazard = hazard_near(hazards, WARNING_BIOS_REVISION, cpu->previous_at, 0, 0);
+    struct site site = loads_site(&hazards->fate->loads, cpu->previous_at);
+    struct hazard *hazard = hazard_near(hazards, WARNING_BIOS_REVISION, site, 0, 0);
     if (hazard && entry)
         hazard_describe(hazards, hazard,
                         is_reset ? "jump through $FFFC instead"
@@ -75,6 +78,7 @@ static void begin_disk_call(struct hazards *hazards, const struct call *call)
                "the PPU stepping by 32, which scatters any file for the PPU",
                "clear bit 2 of $2000, and of its mirror at $FF, first");
     check_irqs(hazards, call);
+    memset(hazards->changed, 0, sizeof hazards->changed);
     for (size_t i = 0; i < COUNT_OF(cpu_vectors); i++) {
         hazards->vectors[i] = game_vector_for(machine, cpu_vectors[i]);
         hazards->handlers[i] = machine_peek_word(machine, hazards->vectors[i]);
@@ -90,7 +94,7 @@ static const char *file_title(const struct hazards *hazards, const struct file_f
                        file->address, (file->address + file->size - 1) & 0xFFFF);
 }
 
-static void report_over_caller(struct hazards *hazards, uint16_t caller,
+static void report_over_caller(struct hazards *hazards, struct site caller,
                                const struct file_fields *file, const char *what, uint16_t address)
 {
     struct hazard *hazard = hazard_near(hazards, WARNING_LOAD_OVER_CALLER, caller, 0, 0);
@@ -102,12 +106,30 @@ static void report_over_caller(struct hazards *hazards, uint16_t caller,
             fate_name(hazards->fate, address));
 }
 
+/* The file that has given this byte another value. To load the same code again does no harm. */
+static const struct file_fields *file_that_changed(const struct hazards *hazards, uint16_t address)
+{
+    bool changed = hazards->changed[address / 8] >> address % 8 & 1;
+    return changed ? loads_file_at(&hazards->fate->loads, address) : NULL;
+}
+
+/* The same for a call of this size, and for the instruction that it returns to. */
+static const struct file_fields *file_over_call(const struct hazards *hazards, uint16_t returns_to,
+                                                unsigned size)
+{
+    const struct file_fields *file = NULL;
+    for (unsigned i = 0; i < size + LONGEST_INSTRUCTION && !file; i++)
+        file = file_that_changed(hazards, (uint16_t)(returns_to - size + i));
+    return loads_file_at(&hazards->fate->loads, returns_to) ? file : NULL;
+}
+
 static void check_caller(struct hazards *hazards, const struct call *call)
 {
     const struct loads *loads = &hazards->fate->loads;
     for (unsigned back = 0; back <= JSR_SIZE + POINTERS_SIZE; back++) {
         uint16_t address = (uint16_t)(call->return_address - back);
-        const struct file_fields *file = loads_file_at(loads, address);
+        const struct file_fields *file =
+            back ? file_that_changed(hazards, address) : file_over_call(hazards, address, 0);
         if (file)
             report_over_caller(hazards, call->caller, file, "this very call, at", address);
     }
@@ -144,7 +166,7 @@ static void find_stale_returns(struct hazards *hazards, const struct call *call)
     struct machine *machine = hazards->machine;
     for (unsigned s = machine->cpu.s; s + 2 <= UINT8_MAX; s++) {
         uint16_t address = (uint16_t)(machine_stacked_word(machine, s) + 1);
-        const struct file_fields *file = loads_file_at(&hazards->fate->loads, address);
+        const struct file_fields *file = file_over_call(hazards, address, JSR_SIZE);
         if (!file || hazards->stale_count == COUNT_OF(hazards->stale))
             continue;
         hazards->stale[hazards->stale_count++] =
@@ -154,7 +176,17 @@ static void find_stale_returns(struct hazards *hazards, const struct call *call)
     }
 }
 
-/* A program that comes with its own handlers means to replace the vectors. */
+/* True for a program that comes with its own handler, and for a file of vectors alone that names
+ * one in memory. */
+static bool means_handler(const struct hazards *hazards, const struct file_fields *file,
+                          uint16_t handler)
+{
+    bool is_resident = handler >= 2 * STACK_PAGE && handler < BIOS_ROM_ADDRESS &&
+                       machine_mark(hazards->machine, handler) >= MARK_WRITTEN;
+    return loads_file_at(&hazards->fate->loads, handler) ||
+           (file->address >= GAME_NMI_VECTORS && is_resident);
+}
+
 static void check_vectors(struct hazards *hazards, const struct call *call)
 {
     static const char *const names[] = {"NMI", "reset", "IRQ"};
@@ -164,7 +196,8 @@ static void check_vectors(struct hazards *hazards, const struct call *call)
         uint16_t handler = machine_peek_word(hazards->machine, vector);
         const struct file_fields *file = loads_file_at(loads, vector);
         file = file ? file : loads_file_at(loads, vector + 1);
-        if (!vector || !file || handler == hazards->handlers[i] || loads_file_at(loads, handler))
+        if (!vector || !file || handler == hazards->handlers[i] ||
+            means_handler(hazards, file, handler))
             continue;
         struct hazard *hazard = hazard_near(hazards, WARNING_LOAD_OVER_VECTORS, call->caller, 0, 0);
         if (hazard)
@@ -207,6 +240,32 @@ static void see_entry(struct hazards *hazards, uint16_t address)
         begin_disk_call(hazards, call);
 }
 
+/* Mode 00 takes every NMI for the end of a VINTWait. */
+static void check_nmi_mode(struct hazards *hazards)
+{
+    const struct machine *machine = hazards->machine;
+    const struct calls *calls = &hazards->calls;
+    if (hazards->fate->phase == PHASE_BIOS || game_vector_for(machine, NMI_VECTOR))
+        return;
+    const struct bios_entry *open = calls->count ? calls->open[calls->count - 1].entry : NULL;
+    bool is_awaited = machine->bus.in_bios && (!open || open->address == VINT_WAIT);
+    struct hazard *hazard = is_awaited || hazards->counts[WARNING_NMI_MODE]
+                                ? NULL
+                                : hazard_here(hazards, WARNING_NMI_MODE);
+    if (hazard)
+        hazard_describe(hazards, hazard,
+                        "leave $0100-$0103 out when clearing RAM, or store $C0 at $0100 again",
+                        "takes an NMI with $%02X at $0100, so the BIOS calls no handler and turns "
+                        "the NMI off",
+                        machine_peek(machine, BIOS_NMI_MODE));
+}
+
+static void see_bios_write(struct hazards *hazards, uint16_t address, uint8_t value)
+{
+    if (machine_peek(hazards->machine, address) != value)
+        hazards->changed[address / 8] |= (uint8_t)(1U << address % 8);
+}
+
 void bios_hazards_notice(struct hazards *hazards, const struct event *event)
 {
     if (event->kind == EVENT_BIOS_ENTER)
@@ -215,4 +274,8 @@ void bios_hazards_notice(struct hazards *hazards, const struct event *event)
         see_return(hazards, calls_leave(&hazards->calls));
     else if (event->kind == EVENT_BIOS_DATA_READ)
         check_data_read(hazards, event->address);
+    else if (event->kind == EVENT_BIOS_WRITE)
+        see_bios_write(hazards, event->address, event->value);
+    else if (event->kind == EVENT_INTERRUPT && event->address == NMI_VECTOR)
+        check_nmi_mode(hazards);
 }

@@ -7,6 +7,12 @@
 
 enum { MOST_LOADS = 256 };
 
+/* An address, with the file that was then loaded there, which tells overlays apart. */
+struct site {
+    uint16_t address;
+    struct file_fields home; /* of size 0 if there is none */
+};
+
 /* Starts as `{0}`. */
 struct loads {
     uint8_t block[HEADER_SIZE]; /* the first bytes of the one being read */
@@ -19,6 +25,10 @@ struct loads {
     /* What was loaded since the owner last set `count` to 0, each once. */
     struct file_fields files[MOST_LOADS];
     size_t count;
+
+    /* Every file for the CPU that has been loaded, the latest last. */
+    struct file_fields history[MOST_LOADS];
+    size_t history_count;
 };
 
 void loads_see_read(struct loads *loads, uint16_t address, uint8_t value);
@@ -27,5 +37,6 @@ bool loads_see_write(struct loads *loads, uint16_t address, uint8_t value);
 
 /* The last of the files that covers this address of the CPU, or NULL. */
 const struct file_fields *loads_file_at(const struct loads *loads, uint16_t address);
+struct site loads_site(const struct loads *loads, uint16_t address);
 
 #endif

@@ -1,26 +1,34 @@
 #include "view/run.h"
 
+#include "label/places.h"
 #include "view/json.h"
 #include "view/message.h"
 
 static const char *const result_names[] = {"ok", "error", "crash", "hang", "failed"};
 
-static const char *name_address(const struct labels *labels, struct pool *pool, uint16_t address)
+static struct label_query query_of(struct pool *pool, struct site site)
 {
-    const char *label = labels_name_at(labels, pool, address);
-    return label ? text_format(pool, "$%04X (%s)", address, label)
-                 : text_format(pool, "$%04X", address);
+    struct bytes name = name_trimmed(site.home.name, FILE_NAME_SIZE);
+    return (struct label_query){site.address, text_copy(pool, name.data, name.size),
+                                site.home.address, site.home.size};
 }
 
-const char *run_name_address(const void *context, uint16_t address)
+static const char *name_site(const struct labels *labels, struct pool *pool, struct site site)
+{
+    const char *label = labels_name_at(labels, pool, query_of(pool, site));
+    return label ? text_format(pool, "$%04X (%s)", site.address, label)
+                 : text_format(pool, "$%04X", site.address);
+}
+
+const char *run_name_site(const void *context, struct site site)
 {
     const struct run_report *report = context;
-    return name_address(report->labels, report->pool, address);
+    return name_site(report->labels, report->pool, site);
 }
 
-struct place run_place_of(const struct run_report *report, uint16_t pc, struct place otherwise)
+struct place run_place_of(const struct run_report *report, struct site site, struct place otherwise)
 {
-    const char *line = labels_line_at(report->labels, report->pool, pc);
+    const char *line = labels_line_at(report->labels, report->pool, query_of(report->pool, site));
     return line ? place_named(report->pool, line) : otherwise;
 }
 
@@ -29,9 +37,9 @@ struct message run_hazard_message(const struct run_report *report, const struct 
     return (struct message){
         .severity = hazard->warning->severity,
         .warning = hazard->warning,
-        .place = run_place_of(report, hazard->pc, place_named(report->pool, report->name)),
+        .place = run_place_of(report, hazard->site, place_named(report->pool, report->name)),
         .text = text_format(report->pool, "frame %u, %s: %s", (unsigned)hazard->frame,
-                            run_name_address(report, hazard->pc), hazard->text),
+                            run_name_site(report, hazard->site), hazard->text),
         .remedy = hazard->remedy,
     };
 }
@@ -78,7 +86,7 @@ void run_trace_line(const struct run_report *report, const struct traced_call *t
     struct buffer line = {.pool = &pool};
     buffer_format(&line, "frame %u: %s", (unsigned)call->frame, call_name(call));
     if (call->entry)
-        buffer_format(&line, " from %s", name_address(report->labels, &pool, call->caller));
+        buffer_format(&line, " from %s", name_site(report->labels, &pool, call->caller));
     buffer_format(&line, ", %s%s:", traced->side ? "side " : "no disk",
                   traced->side ? traced->side : "");
     add_files(traced, &line);
@@ -109,11 +117,12 @@ void run_text(const struct run_report *report, struct buffer *out)
                                        : "no hazards");
 }
 
-static void add_place_json(const struct run_report *report, uint16_t pc, struct json *json)
+static void add_place_json(const struct run_report *report, struct site site, struct json *json)
 {
-    json_number(json, "pc", pc);
-    json_text(json, "label", labels_name_at(report->labels, report->pool, pc));
-    json_text(json, "source", labels_line_at(report->labels, report->pool, pc));
+    struct label_query query = query_of(report->pool, site);
+    json_number(json, "pc", site.address);
+    json_text(json, "label", labels_name_at(report->labels, report->pool, query));
+    json_text(json, "source", labels_line_at(report->labels, report->pool, query));
 }
 
 static void add_error_json(struct pool *pool, uint8_t error, struct json *json)
@@ -147,7 +156,7 @@ static void add_hazard_json(const struct run_report *report, const struct hazard
     json_open(json, NULL, '{');
     json_text(json, "name", hazard->warning->name);
     json_number(json, "frame", hazard->frame);
-    add_place_json(report, hazard->pc, json);
+    add_place_json(report, hazard->site, json);
     json_text(json, "message", hazard->text);
     json_text(json, "remedy", hazard->remedy);
     json_close(json, '}');

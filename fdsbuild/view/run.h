@@ -31,9 +31,10 @@ struct run_report {
 };
 
 /* For `struct namer`: "$6012", or "$6012 (main+2)". `context` is the report. */
-const char *run_name_address(const void *context, uint16_t address);
+const char *run_name_site(const void *context, struct site site);
 /* The source line of an instruction, or else `otherwise`. */
-struct place run_place_of(const struct run_report *report, uint16_t pc, struct place otherwise);
+struct place run_place_of(const struct run_report *report, struct site site,
+                          struct place otherwise);
 struct message run_hazard_message(const struct run_report *report, const struct hazard *hazard);
 
 void run_trace_line(const struct run_report *report, const struct traced_call *traced,

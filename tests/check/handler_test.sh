@@ -107,6 +107,8 @@ VBLANK='0x2C 2 0x20 0x10 0xFB'                  # bit $2002, bpl
 VINT_WAIT='0x20 0xB2 0xE1'                      # jsr $E1B2
 CLEAR='0xA2 0 0x9D 0 3 0x9D 0 4 0xE8 0xD0 0xF7' # ldx #0, sta $0300,x, sta $0400,x, inx, bne
 NMI_ON='0xA9 0x80 0x8D 0 0x20'                  # lda #$80, sta $2000
+DELAY='0xA0 250 0x20 0x53 0xE1'                 # ldy #250, jsr $E153
+COUNT='0xA2 250 0xCA 0xD0 0xFD'                 # ldx #250, dex, bne
 OWN_NMI='0xA9 0x68 0x8D 0xFB 0xDF'              # lda #$68, sta $DFFB
 
 check 'the usual handler' sound "$NMI_OFF $RESTART"
@@ -114,6 +116,9 @@ check 'one that waits for two vertical blanks' sound "$NMI_OFF $VBLANK $VBLANK $
 check 'one that clears memory' sound "$NMI_OFF $CLEAR $RESTART"
 check 'one that waits in the BIOS' sound "$NMI_OFF $VINT_WAIT $RESTART"
 check 'one that calls a delay in the BIOS' sound "$NMI_OFF 0x20 0x49 0xE1 $RESTART"
+check 'one that takes half a second' sound "$NMI_OFF $DELAY $DELAY $RESTART"
+check 'a game that replaces it a while after turning the NMI on' sound "$NMI_OFF $RESTART" \
+    "$NMI_ON $COUNT $OWN_NMI $NMI_OFF $GAME"
 check 'one that is the game' sound "$NMI_OFF $GAME"
 # jsr $6010, where a subroutine turns the NMI off
 check 'one that calls a subroutine' sound "0x20 0x10 0x60 $RESTART $NMI_OFF 0x60"
@@ -142,6 +147,8 @@ check 'one that leaves for memory that is not loaded' unsound crash 'leaves for'
 check 'one that runs off its file' unsound crash 'leaves for' "$NMI_OFF"
 check 'one that restarts without the flags' unsound crash 'again and again' \
     "$NMI_OFF 0x6C 0xFC 0xFF"
+check 'one that waits, and then restarts without them' unsound crash 'again and again' \
+    "$NMI_OFF $DELAY $DELAY 0x6C 0xFC 0xFF"
 check 'one that restarts into nothing' lacks_a_game
 check 'a crash that only running shows may be expected, and need not be' only_the_machine_sees_it
 

@@ -34,6 +34,8 @@ samples() {
     ar65 a main.lib main.o
     cp main.s main.txt
     printf 'nop\n' >short.asm
+    printf 'nop\r\n\032' >dos.asm
+    { printf '\377\376' && iconv -f UTF-8 -t UTF-16LE main.s; } >utf-16.txt
     printf 'void main(void) {}\n' >main.c
     head -c 2000 "$FDSBUILD" >main.elf
     printf '\211PNG\r\n\032\n\0\0\0\rIHDR' >tiles.png
@@ -43,6 +45,7 @@ samples() {
     image whole.fds
     image bare.fds --no-header
     image whole.qd
+    image whole.bin
     head -c 600 whole.fds >game.fds
     head -c 600 bare.fds >bare.dat
     head -c 600 whole.qd >qd.dat
@@ -159,10 +162,10 @@ check 'an ar65 library' wrong_payload main.lib 'an ar65 library' ld65
 check 'an ELF file' wrong_payload main.elf 'an ELF file' objcopy
 check 'a PNG' wrong_payload tiles.png 'a PNG picture' 'convert it to tiles'
 check 'a ZIP' wrong_payload files.zip 'a ZIP archive' unpack
-for sample in game.fds bare.dat qd.dat; do
+for sample in game.fds bare.dat qd.dat whole.bin; do
     check "a disk image, $sample" wrong_payload $sample 'a whole disk image' extract
 done
-for sample in main.s main.txt short.asm; do
+for sample in main.s main.txt short.asm dos.asm utf-16.txt; do
     check "assembler source, $sample" wrong_payload $sample 'assembler source' assemble
 done
 check 'C source' wrong_payload main.c 'C source' compile
@@ -188,6 +191,10 @@ for fill in 0 0x61 0xFF; do
     check "on the vectors, with a fill of $fill" warns overlay 'replaces the vectors' "$RESIDENT" \
         "[file SAMPLES]|id = 32|address = 0xC000|size = 8192|fill = $fill"
 done
+check 'beside a file that only renews the vectors' warns overlay 'over 16 bytes of CODE' \
+    "$RESIDENT" "$(later 0x6800 16)" "$(vectors OTHER 33 0x6102)"
+check 'a save file on the start of the game' warns overlay 'first 2 bytes of CODE' "$RESIDENT" \
+    "$(echo "$SAVE" | sed s/0x7000/0x6100/)"
 check 'a whole program may replace the program' sound "$RESIDENT" "$(later 0x6000 0x1100)"
 check 'so may a shorter one with its own vectors' sound "$RESIDENT" "$(later 0x6100 16)" \
     "$(vectors OTHER 33 0x6102)"

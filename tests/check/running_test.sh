@@ -85,6 +85,13 @@ missing_routine_is_unknown() {
     contains report 'has no call at'
 }
 
+# lda #$FD, pha, lda #$FF, pha, rts
+stray_return_is_a_crash() {
+    game '0xA9 0xFD 0x48 0xA9 0xFF 0x48 0x60'
+    verdict crash disk.ini
+    contains report 'strays into the BIOS'
+}
+
 # hazard NAME RESET
 hazard() {
     game "$2"
@@ -132,6 +139,7 @@ check 'a given BIOS overrules the model' given_bios_overrules
 check 'a file that is no BIOS' bad_bios
 check 'a .fds is fed as emulators feed it' fds_is_fed_as_emulators_do
 check 'a routine that the built-in BIOS lacks leaves the verdict open' missing_routine_is_unknown
+check 'a return to the same place is a crash' stray_return_is_a_crash
 check 'a call that differs between revisions' hazard bios-revision "0x20 0x17 0xEE $GAME"
 check 'a game that keeps restarting' hazard restart-loop "$(after 2) 0x6C 0xFC 0xFF"
 check 'is reported once, though the model sees it too' hazard restart-loop \

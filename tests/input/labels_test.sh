@@ -70,6 +70,20 @@ from_ld65() {
 }
 check "ld65's .dbg, alone and beside -Ln" from_ld65
 
+# Another module has `score` as a constant, `nmi` inside a routine, and `table` at its top level.
+private_names_give_way() {
+    linked
+    printf '%s\n' 'score = 2' '.segment "TOP"' '.proc other' 'nmi: lda score' .endproc 'table: rts' \
+        >other.s
+    ca65 -g other.s
+    ld65 -C game.cfg game.o other.o -o game.prg -Ln game.lbl --dbgfile game.dbg
+    for files in game.dbg 'game.lbl game.dbg'; do
+        gives "$files" 'score nmi' '10 00 03 60'
+        refuses "$files" table "'table' has several values"
+    done
+}
+check "a top-level label wins over a routine's label, and over a constant" private_names_give_way
+
 from_mesen() {
     printf '%s\r\n' 'NesInternalRam:0010:score:two bytes: low first' 'NesWorkRam:0003:nmi' \
         'NesWorkRam:0004::only a comment' 'NesMemory:2000:control' 'R:0300-030F:buffer' 'W:2000:table' \

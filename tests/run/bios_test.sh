@@ -29,8 +29,10 @@ check 'a loader of its own with the NMI on' earns disk-call-nmi StartXfer \
 OVER=load-over-caller
 OVERLAY='[file OVERLAY]|source = overlay.prg|address = 0x8000'
 check 'a file over its caller' earns $OVER 'loads LATE (ID $20' "$LOAD|nop" \
-    "$(late 'culprit + 7' 'bytes = 0xEA')"
-check '...and just past it' clean "$LOAD|nop|nop" "$(late 'culprit + 8' 'bytes = 0xEA')"
+    "$(late 'culprit + 7' 'bytes = 0x18')"
+check '...and just past it' clean "$LOAD|nop|nop" "$(late 'culprit + 8' 'bytes = 0x18')"
+check '...and with the same code again' clean "jsr :+|jmp :++|:|$LOAD|rts|:" \
+    "$(late 0x6000 'source = main.prg')"
 check '...and for the PPU at that address' clean "$LOAD" \
     "$(late 'culprit - 0x6000' 'type = chr|size = 16')"
 check 'over the code that called the caller' earns $OVER 'returns into it at $8003' \
@@ -48,6 +50,10 @@ check '...that ends before them' clean "$LOAD" "$(late 0xDF00 'size = 0xF6')"
 check '...or covers only idle ones' clean "$LOAD" "$(late 0xDF00 'size = 0xFA')"
 check '...or holds the same' clean "$LOAD" "$(late 0xDFFA 'words = nmi reset')"
 check '...or brings its own handlers' clean "$LOAD" "$(late 0xDFF8 'words = 0x4040 0xDFF8 0xDFF8')"
+check '...or is a file of vectors that names a handler in memory' clean "$LOAD|jmp :+|other: rti|:" \
+    "$(late 0xDFFA 'words = other')"
+check '...but not one that names nothing' earns load-over-vectors 'to $9000' "$LOAD" \
+    "$(late 0xDFFA 'words = 0x9000')"
 check 'the IRQ vector, once it is in use' earns load-over-vectors 'the IRQ vector' \
     "set \$0101, \$C0|$LOAD" "$(late 0xDFFE 'words = 0')"
 
@@ -59,6 +65,16 @@ check 'a bypass vector left in place' earns 'restart-loop@bypass+*' 'on every NM
     'set $DFFA, <bypass|set $DFFB, >bypass|set $2000, $80'
 check 'an NMI vector that is the reset' earns restart-loop@reset 'on every NMI' \
     'set $DFFA, <reset|set $DFFB, >reset|ldx #$FF|txs|set $2000, $80'
+check 'a jump through the reset vector of the game' earns restart-loop 'keeps restarting' \
+    'set done, 1|vblank|culprit: jmp ($DFFC)'
+check 'an IRQ vector that is the reset' earns restart-loop@reset 'on every IRQ' \
+    'ldx #$FF|txs|set $DFFE, <reset|set $DFFF, >reset|set $0101, $C0|bit $4015|set $4017, 0|cli'
+check 'a game that loads its boot files again' earns 'restart-loop@bypass+*' 'loads the bypass' \
+    'load file_20 + 1'
+
+check 'an NMI after $0100 was cleared' earns 'nmi-mode@*' 'with $00 at $0100' \
+    'set $0100, 0|set $2000, $80'
+check '...and set again' clean 'set $0100, 0|set $0100, $C0|set $2000, $80'
 
 restarts_are_innocent() {
     program "$1"
@@ -71,6 +87,20 @@ check 'the reset button, again and again' restarts_are_innocent nop \
     'until started|reset|wait 20|reset|wait 20|reset|wait 20|reset|wait 20'
 check 'a reset for as long as a button is held' restarts_are_innocent \
     'again: jsr BIOS_ReadPads|lda $F5|beq again|jmp ($FFFC)' 'until started|hold start 90'
+
+# Two overlays with the same mistake at the same address, of which the names or the sizes differ.
+# in_overlays FIRST-NAME SECOND-NAME SECOND-TAIL
+in_overlays() {
+    program "jsr \$8000|load file_20|jsr \$8000|.segment \"OVERLAY\"|first: lda \$9000|rts
+        .segment \"SECOND\"|second: lda \$9000|rts|$3" \
+        "[file $1]|source = overlay.prg|address = 0x8000" \
+        "[file $2]|id = 0x20|source = second.prg|address = 0x8000"
+    plays 0 'until started|until done = 1'
+    says './body.s:5 ./body.s:8' '[.hazards[].source] | join(" ")'
+    equal 'uninitialised-read@first uninitialised-read@second' "$(hazards)"
+}
+check 'a hazard in an overlay is placed by its name' in_overlays OVERLAY SECOND ''
+check '...or by its size' in_overlays ONE TWO nop
 
 REVISION=bios-revision
 check 'StartMotor' earns $REVISION 'reset code in revision 01' 'culprit: jsr $EE17'
