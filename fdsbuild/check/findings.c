@@ -1,5 +1,6 @@
 #include "check/findings.h"
 
+#include "check/loaders.h"
 #include "check/survey.h"
 #include "doctor/doctor.h"
 
@@ -14,6 +15,7 @@ void findings_collect(const struct disk *disk, const struct verdict *verdict,
                             .disk = disk,
                             .first_verdict = verdict,
                             .verdict_expected = expected,
+                            .has_save_file = disk_has_save_file(disk),
                             .reporter = reporter,
                             .out = out};
     for (size_t table = 0; table < COUNT_OF(tables); table++) {

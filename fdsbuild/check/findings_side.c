@@ -203,9 +203,11 @@ static void look_at_track_length(struct survey *survey)
 
 static void look_for_save_loss(struct survey *survey)
 {
+    if (!survey->has_save_file)
+        return;
     size_t excess;
     size_t lost = mesen_first_lost_block(survey->side, CONTAINER_FDS, &excess);
-    if (lost < survey->side->block_count && disk_has_save_file(survey->disk))
+    if (lost < survey->side->block_count)
         survey_report(
             survey, survey->side->blocks[lost].place,
             text_format(survey->pool, "take %s off the side",

@@ -11,6 +11,7 @@ struct survey {
     const struct verdict *verdict;       /* NULL unless this is the side that boots */
     const struct verdict *first_verdict; /* the same, on every side */
     bool verdict_expected;
+    bool has_save_file; /* on any side */
     const struct warning *warning;
     enum severity severity; /* the finding's own, unless its function changes it */
     unsigned release;       /* of a case that is later than its kind */

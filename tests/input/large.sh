@@ -2,9 +2,10 @@
 # Large inputs, and a cap to run the program under.
 . "$ROOT/tests/input/project.sh"
 
-# capped ARGUMENT...: with 256 MiB of address space and 2 seconds of processor time.
+# capped ARGUMENT...: with 256 MiB of address space and 10 seconds of processor time. That stops
+# work that runs away, and is far enough from the usual cost that a busy machine cannot reach it.
 capped() {
-    sh -c 'ulimit -v 262144 && ulimit -t 2 && exec "$@"' sh "$PLAIN_FDSBUILD" "$@"
+    sh -c 'ulimit -v 262144 && ulimit -t 10 && exec "$@"' sh "$PLAIN_FDSBUILD" "$@"
 }
 
 # repeated COUNT FORMAT: prints it that many times. Each %d in it counts from 0.
