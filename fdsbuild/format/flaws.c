@@ -14,6 +14,7 @@ static bool has_odd_name(const struct file *file)
 static void count_in_side(struct pool *pool, const struct side *side, bool trust_sizes,
                           struct flaws *flaws)
 {
+    flaws->blocks += side->block_count;
     flaws->grave += side->block_count == 0;
     flaws->odd += side->block_count < side_counted_blocks(side);
     flaws->odd += side->tail.junk.size > 0;
@@ -40,6 +41,8 @@ struct flaws flaws_of(struct pool *pool, struct bytes file, const char *path)
     if (image_parse(path, file, &disk, &image, &diag)) {
         bool trust_sizes = !disk_is_for_doctor(&disk);
         flaws.format = image.format;
+        flaws.sides = disk.side_count;
+        flaws.blank_crcs = image.blank_crcs;
         flaws.grave = (size_t)image.misframed + image.cut_front + (image.wrapped_at > 0);
         for (size_t i = 0; i < diag.count; i++)
             flaws.odd += diag.messages[i].severity == SEVERITY_WARNING;

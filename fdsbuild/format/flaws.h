@@ -8,6 +8,7 @@ struct flaws {
     const struct format *format; /* NULL if the file cannot be read */
     size_t grave;                /* what stops the BIOS, or a loader */
     size_t odd;                  /* what works, but is rare on a disk that nothing has hit */
+    size_t sides, blocks, blank_crcs;
 };
 
 /* `path` is only a hint to the format. Leaves nothing in the pool. */

@@ -13,15 +13,19 @@ struct form {
     enum form_kind kind;
     struct bytes bytes;
     bool is_as_given;
-    bool skips_variants; /* in: one form of each kind is enough, whatever its padding */
+    bool is_blanked; /* a .qd whose CRCs were made blank for this form */
+
+    const struct image *given; /* in: the user's own file, before any patch */
+    bool skips_variants;       /* in: one form of each kind is enough, whatever its padding */
+    bool skips_blanked;        /* in, and may be set between steps */
 
     size_t next;
     unsigned kinds_seen;
     struct buffer own;
 };
 
-/* Steps through the forms, the file as it is first: `for (struct form f = {0}; forms_next(...,
- * &f);)`. The bytes last until the next step. `image` may be all zero. */
+/* Steps through the forms, `image` itself first: `for (struct form f = {.given = ...};
+ * forms_next(..., &f);)`. The bytes last until the next step. Either image may be all zero. */
 bool forms_next(const struct disk *disk, const struct image *image, struct form *form);
 /* "the .fds with its header", "the file as it is". */
 const char *form_title(enum form_kind kind);

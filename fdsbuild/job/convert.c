@@ -92,9 +92,8 @@ static bool gather_disk(struct job *job, struct subject *subject)
     const struct request *request = &job->request;
     if (!(request->merge ? merge_reads(job, &subject->disk) : join_images(job, subject)))
         return false;
-    for (size_t i = 0; i < request->patches.count; i++)
-        if (!apply_patch(job, request->patches.paths[i], subject))
-            return false;
+    if (!apply_patches(job, subject))
+        return false;
     if (request->fix_crcs)
         disk_fix_crcs(&subject->disk, &job->diag);
     if (!has_warned_of(&job->diag, WARNING(UNREPAIRED)))

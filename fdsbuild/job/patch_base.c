@@ -18,10 +18,15 @@ bool patch_base_is_known(struct job *job)
     return diag_remedy(&job->diag, "choose header, no-header or qd");
 }
 
-static void note_other_form(struct job *job, const struct patch_file *patch, enum form_kind kind)
+static const char *title_of(enum form_kind kind, bool is_blank)
+{
+    return is_blank ? "the .qd with blank CRCs" : form_title(kind);
+}
+
+static void note_other_form(struct job *job, const struct patch_file *patch, const char *title)
 {
     diag_warn(&job->diag, WARNING(PATCH_BASE), patch->place,
-              "this was made for %s, and is applied to that", form_title(kind));
+              "this was made for %s, and is applied to that", title);
 }
 
 static bool report_no_form(struct job *job, const struct patch_file *patch, const char *form)
@@ -33,16 +38,18 @@ static bool report_no_form(struct job *job, const struct patch_file *patch, cons
 }
 
 static bool apply_by_checksum(struct job *job, const struct patch_file *patch,
-                              const struct subject *subject, struct buffer *out)
+                              const struct subject *subject, const struct image *given,
+                              struct patched *out)
 {
     struct fingerprint found = {0};
     bool is_applied = false;
     bool fits_fds = false;
-    for (struct form form = {0}; forms_next(&subject->disk, &subject->image, &form);) {
+    for (struct form form = {.given = given}; forms_next(&subject->disk, &subject->image, &form);) {
         if (fingerprint_matches(patch->source, form.bytes)) {
             if (!form.is_as_given)
-                note_other_form(job, patch, form.kind);
-            return patch->kind->apply(patch, form.bytes, out, &job->diag);
+                note_other_form(job, patch, title_of(form.kind, form.is_blanked));
+            out->was_blanked = form.is_blanked;
+            return patch->kind->apply(patch, form.bytes, &out->file, &job->diag);
         }
         is_applied |= fingerprint_matches(patch->target, form.bytes);
         fits_fds |= form.kind == FORM_HEADER;
@@ -68,23 +75,44 @@ static bool apply_by_checksum(struct job *job, const struct patch_file *patch,
 /* What an IPS patch does to one form. */
 struct trial {
     enum form_kind kind;
-    bool is_as_given;
+    bool is_as_given, is_blanked;
+    bool is_blank;  /* a .qd that is left with blank CRCs, which would hide any harm */
     bool is_proven; /* by CRCs that it changes, and leaves right */
+    bool overruns;  /* it writes past the last side, and makes no side there */
     size_t harm;    /* new oddities, or BREAKS_DISK */
 };
 
 #define BREAKS_DISK SIZE_MAX
 
-static size_t harm_to(const struct subject *subject, const struct form *form, struct bytes result)
+static void judge_result(const struct subject *subject, const struct form *form,
+                         struct bytes result, struct trial *trial)
 {
     struct pool *pool = subject->disk.pool;
-    if (form->kind == FORM_QD && !flaws_crcs_hold(result) && flaws_crcs_hold(form->bytes))
-        return BREAKS_DISK;
+    bool crcs_hold = form->kind == FORM_QD && flaws_crcs_hold(result);
+    if (form->kind == FORM_QD && !crcs_hold && flaws_crcs_hold(form->bytes))
+        return;
     struct flaws before = flaws_of(pool, form->bytes, subject->path);
     struct flaws after = flaws_of(pool, result, subject->path);
     if (!after.format || after.format != before.format || after.grave > before.grave)
-        return BREAKS_DISK;
-    return after.odd - smaller(before.odd, after.odd);
+        return;
+    size_t harm = after.odd - smaller(before.odd, after.odd);
+    /* A container with no fixed sides may grow, as long as it stays sound. */
+    trial->overruns &= after.sides <= before.sides && (harm > 0 || after.format->side_limit > 0);
+    if (trial->overruns)
+        return;
+    bool fills_crcs = after.blocks - after.blank_crcs > before.blocks - before.blank_crcs;
+    trial->harm = harm;
+    trial->is_blank = form->kind == FORM_QD && after.blank_crcs > 0;
+    trial->is_proven = crcs_hold && harm == 0 && (after.blank_crcs == 0 || fills_crcs) &&
+                       !bytes_equal(form->bytes, result);
+}
+
+/* The size of the form with every side whole. */
+static size_t full_size(const struct form *form, size_t side_count)
+{
+    bool is_fds = form->kind == FORM_HEADER || form->kind == FORM_NO_HEADER;
+    size_t sides = side_count * (is_fds ? FDS_SIDE_SIZE : format_qd.side_limit);
+    return larger(form->bytes.size, sides + (form->kind == FORM_HEADER ? FDS_HEADER_SIZE : 0));
 }
 
 static struct trial try_form(struct job *job, const struct patch_file *patch,
@@ -94,11 +122,50 @@ static struct trial try_form(struct job *job, const struct patch_file *patch,
     result->size = 0;
     buffer_reserve(result, subject->disk.side_count * format_qd.side_limit);
     patch->kind->apply(patch, form->bytes, result, &job->diag);
-    size_t harm = harm_to(subject, form, buffer_bytes(result));
-    bool is_proven = form->kind == FORM_QD && harm == 0 && subject->image.blank_crcs == 0 &&
-                     !bytes_equal(form->bytes, buffer_bytes(result)) &&
-                     flaws_crcs_hold(buffer_bytes(result));
-    return (struct trial){form->kind, form->is_as_given, is_proven, harm};
+    struct trial trial = {.kind = form->kind,
+                          .is_as_given = form->is_as_given,
+                          .is_blanked = form->is_blanked,
+                          .overruns = result->size > full_size(form, subject->disk.side_count),
+                          .harm = BREAKS_DISK};
+    judge_result(subject, form, buffer_bytes(result), &trial);
+    return trial;
+}
+
+/* Among equals the lowest is taken. A blank .qd is last, since nearly any patch leaves it sound. */
+static unsigned rank_of(const struct trial *trial)
+{
+    enum { BLANK_RANK = FORM_OTHER + 1 };
+    if (trial->is_blank && !trial->is_proven)
+        return BLANK_RANK + !trial->is_blanked;
+    return trial->is_as_given ? 0 : 1U + trial->kind;
+}
+
+static bool is_better(const struct trial *trial, const struct trial *best)
+{
+    if (trial->is_proven != best->is_proven)
+        return trial->is_proven;
+    return trial->harm != best->harm ? trial->harm < best->harm : rank_of(trial) < rank_of(best);
+}
+
+struct trials {
+    struct trial *all;
+    size_t count, best;
+};
+
+/* Another kind of form that does as well as the best, or NULL. The user's own comes first. */
+static const struct trial *find_equal(const struct trials *trials)
+{
+    const struct trial *best = &trials->all[trials->best];
+    const struct trial *equal = NULL;
+    for (const struct trial *one = trials->all; one < trials->all + trials->count; one++) {
+        if (best->is_proven || one->kind == best->kind || one->harm != best->harm)
+            continue;
+        if (one->is_as_given)
+            return one;
+        if (!one->is_blank && (!equal || rank_of(one) < rank_of(equal)))
+            equal = one;
+    }
+    return equal;
 }
 
 /* The form that the user or the patch's name asks for, or -1. */
@@ -116,61 +183,88 @@ static void report_choice(struct job *job, const struct patch_file *patch, struc
     if (equal && patch->end > patch->start) {
         diag_warn(diag, best.is_as_given ? WARNING(PATCH_BASE) : WARNING(PATCH_DOUBT), patch->place,
                   "this leaves a sound disk in both %s and %s; it is applied to the first%s",
-                  form_title(best.kind), form_title(equal->kind),
+                  title_of(best.kind, best.is_blank), title_of(equal->kind, equal->is_blank),
                   best.is_as_given && best.kind != FORM_OTHER ? ", which is the file as it is"
                                                               : "");
-        diag_remedy(diag, "IPS has no checksum; if it was made for the other, add --patch-base %s",
-                    form_names[equal->kind]);
+        bool hides_third = equal->is_blank && best.kind == FORM_HEADER;
+        diag_remedy(
+            diag, "IPS has no checksum; if it was made for the other, add --patch-base %s%s",
+            form_names[equal->kind], hides_third ? "; for a .fds without a header, no-header" : "");
     } else if (!best.is_as_given && !job->request.patch_base) {
-        note_other_form(job, patch, best.kind);
+        note_other_form(job, patch, title_of(best.kind, best.is_blank));
     }
     if (best.harm == 0)
         return;
-    diag_warn(diag, WARNING(PATCH_DOUBT), patch->place, "this leaves the disk %s",
-              best.harm == BREAKS_DISK ? "damaged" : "with stray bytes or an odd file header");
+    const char *damage = best.overruns ? "writes past the last side" : "leaves the disk damaged";
+    diag_warn(diag, WARNING(PATCH_DOUBT), patch->place, "this %s",
+              best.harm == BREAKS_DISK ? damage
+                                       : "leaves the disk with stray bytes or an odd file header");
     diag_remedy(diag, "IPS has no checksum; make sure that it is for this revision of this game");
 }
 
-static bool apply_by_trial(struct job *job, const struct patch_file *patch,
-                           const struct subject *subject, struct buffer *out)
+static struct trials try_forms(struct job *job, const struct patch_file *patch,
+                               const struct subject *subject, const struct image *given,
+                               struct buffer *out)
 {
     int wanted = wanted_kind(job, patch);
     struct buffer result = {.pool = job->pool};
-    struct trial best = {0};
-    struct trial equal = {0};
-    size_t best_count = 0;
-    struct form form = {.skips_variants = true};
+    struct trials trials = {0};
+    struct form form = {.given = given, .skips_variants = true};
     while (forms_next(&subject->disk, &subject->image, &form)) {
-        if (wanted >= 0 && (int)form.kind != wanted)
+        /* Nobody makes a patch against the container of a save. */
+        if ((wanted >= 0 && (int)form.kind != wanted) ||
+            (form.kind == FORM_OTHER && !form.is_as_given))
             continue;
         struct trial trial = try_form(job, patch, subject, &form, &result);
-        if (best_count == 0 || trial.harm < best.harm || trial.is_proven) {
-            struct buffer spare = *out;
-            *out = result;
-            result = spare;
-            best = trial;
-            best_count = 1;
-        } else if (trial.harm == best.harm && !best.is_proven && best_count++ == 1) {
-            equal = trial;
-        }
+        *POOL_APPEND(job->pool, trials.all, trials.count) = trial;
+        if (trials.count > 1 && !is_better(&trial, &trials.all[trials.best]))
+            continue;
+        struct buffer spare = *out;
+        *out = result;
+        result = spare;
+        trials.best = trials.count - 1;
+        form.skips_blanked = trial.harm == 0 && (trial.is_proven || !trial.is_blank);
     }
     buffer_release(&result);
-    if (best_count == 0)
-        return report_no_form(job, patch, wanted == FORM_QD ? "a .qd" : "a .fds");
-    if (best.harm == BREAKS_DISK && !job->request.patch_base) {
+    return trials;
+}
+
+static bool refuse_damage(struct job *job, const struct patch_file *patch, const struct trial *best,
+                          size_t side_count)
+{
+    if (best->overruns) {
         diag_error(&job->diag, patch->place,
-                   "this patch damages the disk, with a header or without, so it is for another");
-        return diag_remedy(
-            &job->diag,
-            "IPS has no checksum; --patch-base header, no-header or qd applies it all the same");
+                   "this patch writes past the image's last side, %s, so it is for another disk or "
+                   "for more sides",
+                   side_name(job->pool, (unsigned)side_count - 1));
+        return diag_remedy(&job->diag, "give every side of the disk; --patch-base header, "
+                                       "no-header or qd applies the part that fits");
     }
-    report_choice(job, patch, best, best_count > 1 ? &equal : NULL);
+    diag_error(&job->diag, patch->place,
+               "this patch damages the disk, with a header or without, so it is for another");
+    return diag_remedy(
+        &job->diag,
+        "IPS has no checksum; --patch-base header, no-header or qd applies it all the same");
+}
+
+static bool apply_by_trial(struct job *job, const struct patch_file *patch,
+                           const struct subject *subject, const struct image *given,
+                           struct patched *out)
+{
+    struct trials trials = try_forms(job, patch, subject, given, &out->file);
+    if (trials.count == 0)
+        return report_no_form(job, patch, wanted_kind(job, patch) == FORM_QD ? "a .qd" : "a .fds");
+    const struct trial *best = &trials.all[trials.best];
+    if (best->harm == BREAKS_DISK && !job->request.patch_base)
+        return refuse_damage(job, patch, best, subject->disk.side_count);
+    report_choice(job, patch, *best, find_equal(&trials));
+    out->was_blanked = best->is_blanked;
     return true;
 }
 
 bool patch_right_base(struct job *job, const struct patch_file *patch,
-                      const struct subject *subject, struct buffer *out)
+                      const struct subject *subject, const struct image *given, struct patched *out)
 {
-    return (patch->kind->has_checksums ? apply_by_checksum : apply_by_trial)(job, patch, subject,
-                                                                             out);
+    return patch->kind->has_checksums ? apply_by_checksum(job, patch, subject, given, out)
+                                      : apply_by_trial(job, patch, subject, given, out);
 }

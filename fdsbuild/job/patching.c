@@ -3,17 +3,27 @@
 #include "job/patch_base.h"
 #include "view/diff.h"
 
+static void fill_blank_crcs(struct disk *disk)
+{
+    for (size_t i = 0; i < disk->side_count; i++)
+        for (size_t k = 0; k < disk->sides[i].block_count; k++)
+            disk->sides[i].blocks[k].crc_blank = false;
+}
+
 static bool read_patched(struct job *job, struct bytes file, struct place place,
-                         const struct subject *subject, struct subject *result)
+                         const struct subject *subject, const struct image *given,
+                         struct subject *result)
 {
     struct patch_file patch;
-    struct buffer patched = {.pool = job->pool};
+    struct patched patched = {.file.pool = job->pool};
     struct diag reading = {.pool = job->pool};
     if (!patch_open(file, place, &patch, &job->diag) ||
-        !patch_right_base(job, &patch, subject, &patched))
+        !patch_right_base(job, &patch, subject, given, &patched))
         return false;
-    if (image_parse(subject->path, buffer_bytes(&patched), &result->disk, &result->image,
+    if (image_parse(subject->path, buffer_bytes(&patched.file), &result->disk, &result->image,
                     &reading)) {
+        if (patched.was_blanked && given->blank_crcs == 0)
+            fill_blank_crcs(&result->disk);
         /* What the file's form is like has been said once already. */
         for (size_t i = 0; i < reading.count; i++)
             if (reading.messages[i].warning == WARNING(DAMAGED_IMAGE))
@@ -87,7 +97,8 @@ static void report_changes(struct job *job, struct place place, const struct dif
     diag_remedy(&job->diag, "if it was saved before a patch was applied, put it before that patch");
 }
 
-bool apply_patch(struct job *job, const char *path, struct subject *subject)
+static bool apply_patch(struct job *job, const char *path, const struct image *given,
+                        struct subject *subject)
 {
     struct buffer file = {.pool = job->pool};
     struct read_request request = {path, NOWHERE, MAX_IMAGE_SIZE, "a patch", true};
@@ -96,12 +107,22 @@ bool apply_patch(struct job *job, const char *path, struct subject *subject)
     if (!input_read(&job->inputs, &request, &file, &job->diag))
         return false;
     bool is_save = !patch_kind_of(buffer_bytes(&file));
-    if (!(is_save ? read_save : read_patched)(job, buffer_bytes(&file), place, subject, &result))
+    if (is_save ? !read_save(job, buffer_bytes(&file), place, subject, &result)
+                : !read_patched(job, buffer_bytes(&file), place, subject, given, &result))
         return false;
     struct differences changes = disks_compare(job->pool, &subject->disk, &result.disk, false);
     report_changes(job, place, &changes, is_save);
     if (result.image.format != &format_fqd)
         result.disk.fqd_device = subject->disk.fqd_device;
     *subject = result;
+    return true;
+}
+
+bool apply_patches(struct job *job, struct subject *subject)
+{
+    const struct image given = subject->image;
+    for (size_t i = 0; i < job->request.patches.count; i++)
+        if (!apply_patch(job, job->request.patches.paths[i], &given, subject))
+            return false;
     return true;
 }

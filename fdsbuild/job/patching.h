@@ -4,7 +4,7 @@
 
 #include "job/load.h"
 
-/* Replaces the subject's disk and image, and notes what changed. */
-bool apply_patch(struct job *job, const char *path, struct subject *subject);
+/* Each of the request's in turn replaces the subject's disk and image, and notes what changed. */
+bool apply_patches(struct job *job, struct subject *subject);
 
 #endif

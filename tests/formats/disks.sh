@@ -44,6 +44,11 @@ overwrite() {
     printf "$3" | dd of="$1" bs=1 seek="$2" conv=notrunc 2>/dev/null
 }
 
+blank_every_crc() {
+    fdsbuild list "$1" --json | jq '.sides[].blocks[] | .offset + .size' >offsets
+    while read -r offset; do overwrite "$1" "$offset" '\0\0'; done <offsets
+}
+
 # gives EXPECTED ARGUMENT...: `convert` with these arguments makes that file.
 gives() {
     gives_file=$1

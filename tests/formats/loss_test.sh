@@ -5,11 +5,6 @@
 # shellcheck source=tests/formats/disks.sh
 . "$ROOT/tests/formats/disks.sh"
 
-blank_every_crc() {
-    fdsbuild list "$1" --json | jq '.sides[].blocks[] | .offset + .size' >offsets
-    while read -r offset; do overwrite "$1" "$offset" '\0\0'; done <offsets
-}
-
 blank_crcs_are_no_damage() {
     small_disks
     fdsbuild convert a.qd -o a.bin

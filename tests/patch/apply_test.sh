@@ -88,6 +88,64 @@ patches_go_in_order_and_before_faults() {
     refuses 'another disk' a.fds --patch second.bps --patch "$PATCHES/headered.sav"
 }
 
+the_input_stays_the_file_as_it_is() {
+    small_disks
+    ips 300 HI >p.ips
+    cp saved.fds early.fds && overwrite early.fds 300 HI
+    cp saved.fds late.fds && overwrite late.fds 316 HI
+    tail -c +17 saved.fds >bare.sav
+    { noise 48 2 && cat bare.sav; } >wrapped.sav
+    for first in saved.fds bare.sav wrapped.sav saved.qd "$PATCHES"/header*.bps; do
+        gives early.fds a.fds --patch "$first" --patch p.ips -Werror=all
+        gives late.fds bare.fds --patch "$first" --patch p.ips -Werror=all
+        gives early.fds a.qd --patch "$first" --patch p.ips
+        contains err '[-Wpatch-doubt]'
+    done
+}
+
+blank_crcs_do_not_draw_an_ips() {
+    small_disks
+    cp a.qd blank.qd && blank_every_crc blank.qd
+    ips 300 HI >p.ips
+    cp a.fds early.fds && overwrite early.fds 300 HI
+    gives early.fds blank.qd --patch p.ips
+    contains err '[-Wpatch-doubt]'
+    contains err 'add --patch-base qd'
+    cp blank.qd meant.qd && overwrite meant.qd 300 HI
+    gives meant.qd blank.qd --patch p.ips --patch-base qd -Werror=all
+}
+
+blank_and_filled_crcs_are_forms_of_one_disk() {
+    large_disk 7 -o new.fds -o new.qd
+    large_disk 0 -o a.fds -o a.qd
+    for name in a new; do
+        cp $name.qd $name-blank.qd && blank_every_crc $name-blank.qd
+    done
+    for kind in ips bps ups; do
+        fdsbuild diff a.qd new.qd -o filled.$kind
+        fdsbuild diff a-blank.qd new-blank.qd -o blank.$kind
+        gives new.fds a-blank.qd --patch filled.$kind -Werror=all
+        gives new.fds a-blank.qd --patch blank.$kind -Werror=all
+        gives new.qd a.fds --patch blank.$kind -Werror=all
+        gives new.qd a.qd --patch blank.$kind -Werror=all
+    done
+    small_disks
+    fdsbuild diff "$OTHERS/info-zero.qd" saved.qd -o first.bps
+    gives saved.fds a.fds --patch first.bps
+}
+
+an_ips_for_a_side_that_is_lacking_is_refused() {
+    small_disks
+    fdsbuild convert a.fds -o a.bin
+    ips 66000 'ON SIDE B' >p.ips
+    for image in a.fds bare.fds a.qd a.bin; do
+        refuses "writes past the image's last side, A," $image --patch p.ips
+    done
+    fdsbuild convert a.fds a.fds -o two.fds
+    fdsbuild diff a.fds two.fds -o adds.ips
+    gives two.fds a.fds --patch adds.ips
+}
+
 whole_disk_saves_apply() {
     small_disks
     tail -c +17 saved.fds >bram.srm
@@ -157,6 +215,11 @@ check 'an IPS that suits both forms goes to the file as it is' \
     an_ips_that_suits_both_goes_to_the_file_as_it_is
 check 'an IPS that suits neither is refused' an_ips_that_suits_neither_is_refused
 check 'patches go in order, and before faults' patches_go_in_order_and_before_faults
+check 'the input stays the file as it is for every patch' the_input_stays_the_file_as_it_is
+check 'blank CRCs do not draw an IPS to the .qd' blank_crcs_do_not_draw_an_ips
+check 'blank and filled CRCs are forms of one disk' blank_and_filled_crcs_are_forms_of_one_disk
+check 'an IPS for a side that the image lacks is refused' \
+    an_ips_for_a_side_that_is_lacking_is_refused
 check 'saves of the whole disk apply' whole_disk_saves_apply
 check "another disk's save is refused or doubted" a_wrong_save_is_refused_or_doubted
 check 'every truncation of a patch is refused' every_truncation_is_refused
