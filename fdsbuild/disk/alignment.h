@@ -7,6 +7,7 @@
 struct sighting {
     const struct side *side;
     const struct block *block;
+    size_t position;       /* in `side`; `block` may be a better reading of what is there */
     struct sighting *next; /* in a later read */
 };
 

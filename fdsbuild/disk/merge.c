@@ -3,6 +3,7 @@
 #include "disk/alignment.h"
 #include "disk/crc.h"
 #include "disk/file.h"
+#include "disk/reread.h"
 #include "disk/track.h"
 
 /* How a block of the result came about. */
@@ -13,17 +14,67 @@ struct merged_block {
     const struct column *column;
 };
 
+/* The size that the next block of the result should have, or 0 if nothing sure says. */
+static size_t size_due(const struct side *side)
+{
+    const struct block *last = side->block_count ? &side->blocks[side->block_count - 1] : NULL;
+    uint8_t code = block_code_due(side->block_count);
+    if (code == CODE_DATA && (!last || last->crc_error))
+        return 0;
+    return block_implied_size(code, last);
+}
+
+/* Makes these bytes the block's, if the CRC that ends them is right. */
+static bool adopt(struct pool *pool, struct bytes with_crc, struct block *block)
+{
+    if (crc_of_block(with_crc) != 0)
+        return false;
+    struct buffer bytes = {.pool = pool};
+    buffer_add(&bytes, with_crc.data, with_crc.size - CRC_SIZE);
+    *block = (struct block){.bytes = buffer_bytes(&bytes),
+                            .gap = block->gap,
+                            .place = block->place,
+                            .offset = block->offset};
+    return true;
+}
+
+/* A right CRC does not prove a length: it stays right over itself and the zeros after it. For the
+ * same reason a right block grows by a byte at most, where its CRC ended in zero. */
+static void correct_length(struct pool *pool, struct sighting *one, size_t due)
+{
+    size_t size = one->block->bytes.size;
+    if (due == 0 || due == size || (block_is_proven(one->block) && due > size + 1))
+        return;
+    struct pool scratch = pool_beside(pool);
+    struct block *block = pool_alloc(pool, sizeof *block);
+    *block = *one->block;
+    if (adopt(pool, side_reread(&scratch, one->side, one->position, due), block))
+        one->block = block;
+    pool_free(&scratch);
+}
+
+/* Each read took its length from its own header, which may have been bad. */
+static void correct_lengths(struct pool *pool, struct column *column, size_t due)
+{
+    column->best = column->first;
+    for (struct sighting *one = column->first; one; one = one->next) {
+        correct_length(pool, one, due);
+        if (!block_is_proven(column->best->block) && block_is_proven(one->block))
+            column->best = one;
+    }
+}
+
 /* The size that most of the whole reads give the block; 0 if all are cut. */
-static size_t commonest_size(const struct column *column, size_t *voters)
+static size_t commonest_size(const struct column *column)
 {
     size_t size = 0;
-    *voters = 0;
+    size_t most = 0;
     for (const struct sighting *one = column->first; one; one = one->next) {
         size_t alike = 0;
         for (const struct sighting *other = one; other; other = other->next)
             alike += !other->block->cut && other->block->bytes.size == one->block->bytes.size;
-        size = alike > *voters ? one->block->bytes.size : size;
-        *voters = larger(*voters, alike);
+        size = alike > most ? one->block->bytes.size : size;
+        most = larger(most, alike);
     }
     return size;
 }
@@ -43,32 +94,41 @@ static uint8_t vote_on_byte(const struct bytes *reads, size_t count, size_t offs
     return (uint8_t)byte;
 }
 
-/* Replaces the block's bytes with those that most reads give, if the CRC then holds. */
-static bool vote(struct pool *pool, const struct column *column, struct block *block)
+enum voters { THOSE_OF_THAT_SIZE, ALL_THAT_REACH_IT };
+
+static bool may_vote(const struct block *block, size_t size, enum voters voters)
 {
-    size_t count = 0;
-    size_t size = commonest_size(column, &count);
-    if (count < 3)
-        return false;
+    if (voters == THOSE_OF_THAT_SIZE)
+        return !block->cut && block->bytes.size == size;
+    return !block->cut || block->kept >= size + CRC_SIZE;
+}
+
+/* Replaces the block's bytes with those that most reads give, if the CRC then holds. */
+static bool vote_at(struct pool *pool, const struct column *column, size_t size, enum voters voters,
+                    struct block *block)
+{
     struct pool scratch = pool_beside(pool);
+    struct buffer voted = {.pool = &scratch};
     struct bytes *reads = NULL;
-    count = 0;
-    for (const struct sighting *one = column->first; one; one = one->next) {
-        struct buffer read = {.pool = &scratch};
-        if (one->block->cut || one->block->bytes.size != size)
-            continue;
-        buffer_add_bytes(&read, one->block->bytes);
-        buffer_add_le(&read, one->block->crc_blank ? 0 : block_stored_crc(one->block), CRC_SIZE);
-        *POOL_APPEND(&scratch, reads, count) = buffer_bytes(&read);
-    }
-    uint8_t *voted = pool_alloc(pool, size + CRC_SIZE);
-    for (size_t i = 0; i < size + CRC_SIZE; i++)
-        voted[i] = vote_on_byte(reads, count, i);
+    size_t count = 0;
+    for (const struct sighting *one = column->first; one && size; one = one->next)
+        if (may_vote(one->block, size, voters))
+            *POOL_APPEND(&scratch, reads, count) =
+                side_reread(&scratch, one->side, one->position, size);
+    for (size_t i = 0; i < size + CRC_SIZE && count >= 3; i++)
+        buffer_add_byte(&voted, vote_on_byte(reads, count, i));
+    bool holds = count >= 3 && adopt(pool, buffer_bytes(&voted), block);
     pool_free(&scratch);
-    if (crc_of_block((struct bytes){voted, size + CRC_SIZE}) != 0)
-        return false;
-    *block = (struct block){.bytes = {voted, size}, .place = block->place, .offset = block->offset};
-    return true;
+    return holds;
+}
+
+/* The shorter size goes first, as a CRC that holds there would hold at the longer too. */
+static bool vote(struct pool *pool, const struct column *column, size_t due, struct block *block)
+{
+    size_t size = commonest_size(column);
+    return (due < size && vote_at(pool, column, due, ALL_THAT_REACH_IT, block)) ||
+           vote_at(pool, column, size, THOSE_OF_THAT_SIZE, block) ||
+           (due >= size && vote_at(pool, column, due, ALL_THAT_REACH_IT, block));
 }
 
 /* Another read that is as trustworthy as the best, and has other bytes; or NULL. */
@@ -82,11 +142,17 @@ static const struct sighting *rival_in(const struct column *column)
     return NULL;
 }
 
-/* A gap in which a block was lost holds that block as junk, so any clean one is better. */
-static struct gap cleanest_gap(const struct column *column, size_t position)
+/* A gap in which a block was lost holds that block as junk, so any clean one is better. Nor is a
+ * gap measured rightly from a block of the wrong length. */
+static struct gap cleanest_gap(const struct column *column, const struct side *side,
+                               size_t position)
 {
     for (const struct sighting *one = column->first; one; one = one->next) {
         const struct gap *gap = &one->block->gap;
+        if (position > 0 && one->position > 0 &&
+            one->side->blocks[one->position - 1].bytes.size !=
+                side->blocks[position - 1].bytes.size)
+            continue;
         if (gap->bits >= gap_least_bits(position) && gap_visible_junk(gap, position) == NO_BIT)
             return *gap;
     }
@@ -96,17 +162,18 @@ static struct gap cleanest_gap(const struct column *column, size_t position)
 static enum outcome add_block(struct pool *pool, const struct column *column,
                               const struct side *first_read, struct side *side)
 {
+    size_t due = size_due(side);
     struct block *block = side_add_block(pool, side, column->best->block->bytes);
     enum outcome outcome = column->best->side == first_read ? AS_READ : FROM_OTHER_READ;
     *block = *column->best->block;
-    if (!block_is_proven(block) && vote(pool, column, block))
+    if (!block_is_proven(block) && vote(pool, column, due, block))
         outcome = VOTED;
     else if (block->crc_error || block->cut)
         outcome = STILL_BAD;
     else if (rival_in(column))
         outcome = IN_DISPUTE;
     block->label = NULL;
-    block->gap = cleanest_gap(column, side->block_count - 1);
+    block->gap = cleanest_gap(column, side, side->block_count - 1);
     return outcome;
 }
 
@@ -161,11 +228,16 @@ static void merge_side(const struct disk *reads, size_t count, size_t index, str
     struct alignment alignment = {0};
     struct merged_block *blocks = NULL;
     size_t block_count = 0;
-    const struct side *ending = &reads->sides[index];
-    for (size_t i = 0; i < count; i++)
-        alignment_add(pool, &alignment, &reads[i].sides[index]);
+    struct side *sides = pool_alloc(pool, count * sizeof *sides);
+    const struct side *ending = sides;
+    bool is_resized = false; /* the last block, so that the tail was measured from elsewhere */
+    for (size_t i = 0; i < count; i++) {
+        sides[i] = side_with_lost_headers(pool, &reads[i].sides[index]);
+        alignment_add(pool, &alignment, &sides[i]);
+    }
     for (size_t i = 0; i < alignment.count && block_count < MAX_BLOCKS; i++) {
-        const struct column *column = &alignment.columns[i];
+        struct column *column = &alignment.columns[i];
+        correct_lengths(pool, column, size_due(side));
         if (is_stray(&alignment, i, count, block_count)) {
             diag_warn(&report->notes, WARNING(REPAIRED), column->best->side->place,
                       "side %s: a bad block at offset $%zX is in no other read, and is left out",
@@ -177,11 +249,13 @@ static void merge_side(const struct disk *reads, size_t count, size_t index, str
             side->blocks[block_count - 1].cut = false;
             side->blocks[block_count - 1].crc_error |= 1;
         }
-        enum outcome outcome = add_block(pool, column, &reads->sides[index], side);
+        enum outcome outcome = add_block(pool, column, sides, side);
         *POOL_APPEND(pool, blocks, block_count) = (struct merged_block){outcome, column};
         ending = column->best->side;
+        is_resized = ending->blocks[column->best->position].bytes.size !=
+                     side->blocks[block_count - 1].bytes.size;
     }
-    side->tail = side_is_cut(ending) ? side->tail : ending->tail;
+    side->tail = side_is_cut(ending) || is_resized ? side->tail : ending->tail;
     side->padding = ending->padding;
     side_label_files(pool, side);
     for (size_t i = 0; i < block_count; i++)

@@ -35,6 +35,30 @@ survives() {
     gives a.fds 2.bin 1.bin --merge -Werror=all
 }
 
+# mends EXTENSION FAULT...: reads with one fault each give the disk, in that order and the reverse.
+mends() {
+    small_disks
+    kind=$1 forward='' backward='' count=0
+    shift
+    for spoiler; do
+        count=$((count + 1))
+        read_with "$count.$kind" "$spoiler"
+        forward="$forward $count.$kind" backward="$count.$kind $backward"
+    done
+    for order in "$forward" "$backward"; do
+        # shellcheck disable=SC2086 # a list of names
+        gives a.fds $order --merge -Werror=all
+    done
+}
+
+a_corrected_length_leaves_the_usual_gaps() {
+    small_disks
+    fdsbuild convert a.qd -o a.bin
+    read_with 1.bin 'flip MAIN.header 107' 'flip SAVE.header 105'
+    read_with 2.bin 'flip MAIN.data 20' 'flip SAVE.data 20'
+    gives a.bin 1.bin 2.bin --merge -Werror=all
+}
+
 votes_where_no_read_is_good() {
     small_disks
     read_with 1.qd 'flip MAIN.data 30'
@@ -100,6 +124,25 @@ for fault in 'no-mark info' 'no-mark MAIN.header' 'no-mark MAIN.data' 'no-mark S
     'drop VECTORS.header' 'noise SAVE.header 200' 'gap MAIN.data 100' 'cut FILLER.data 100'; do
     check "a merge survives '$fault'" survives "$fault"
 done
+for kind in qd bin; do
+    check "a bad header's length is not believed, in a .$kind" \
+        mends $kind 'flip MAIN.header 107' 'flip SAVE.data 20'
+    check "nor where only that read has the data, in a .$kind" \
+        mends $kind 'flip SAVE.header 105' 'flip SAVE.data 20'
+    check "nor where it is too short, in a .$kind" \
+        mends $kind 'flip SAVE.header 108' 'flip SAVE.data 20'
+    check "a header with a bad code votes, in a .$kind" \
+        mends $kind 'flip MAIN.header 0' 'flip MAIN.header 40' 'flip MAIN.header 60'
+    check "headers with unknown codes vote, in a .$kind" \
+        mends $kind 'flip MAIN.header 2' 'flip MAIN.header 3' 'flip MAIN.header 7'
+    check "data that passes for a trainer votes, in a .$kind" \
+        mends $kind 'flip BYPASS.data 0' 'flip BYPASS.data 1' 'flip BYPASS.data 14'
+    check "a file count with a bad code votes, in a .$kind" \
+        mends $kind 'flip count 0' 'flip count 5' 'flip count 10'
+done
+check 'a corrected length leaves the usual gaps' a_corrected_length_leaves_the_usual_gaps
+check 'reads that lack neighbouring headers' mends bin 'no-mark FILLER.header' 'drop SAVE.header'
+check 'reads that lack a half each of one file' mends bin 'drop SAVE.header' 'drop SAVE.data'
 check 'three bad reads vote' votes_where_no_read_is_good
 check 'a vote that fails the CRC is not kept' keeps_no_vote_that_fails_the_crc
 check 'sets of side files merge' merges_sets_of_sides
