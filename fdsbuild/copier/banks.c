@@ -1,6 +1,7 @@
 #include "copier/banks.h"
 
-#include "doctor/game.h"
+#include "doctor/loader.h"
+#include "doctor/mapper.h"
 
 enum { PATTERN_BANKS = 8, LAST_PAGE = (BUS_PAGES - 1) * BUS_PAGE_SIZE, WORK_BANK_SHIFT = 4 };
 
@@ -20,7 +21,10 @@ void copier_map_prg(struct copier *copier)
     bus_map(bus, LAUNCHER, BUS_PAGE_SIZE, copier->launcher, 0,
             copier->started ? MAP_NOTHING : MAP_LOCKED);
     bus_map(bus, SUPER_SCRATCH_RAM, copier->scratch_ram.size, copier->scratch_ram, 0, MAP_RAM);
-    bus_map(bus, WORK_RAM, SMALL_BANK, copier->work_ram, work_bank * SMALL_BANK, MAP_RAM);
+    /* The board hears only of writes to locked memory, and then stores them itself. */
+    bool watched = copier->started && doctor_has_low_registers(copier->set->game->origin.label);
+    bus_map(bus, WORK_RAM, SMALL_BANK, copier->work_ram, work_bank * SMALL_BANK,
+            watched ? MAP_LOCKED : MAP_RAM);
     for (unsigned window = 0; window < COPIER_PRG_WINDOWS; window++) {
         size_t bank = prg_bank(registers, window);
         enum mapping mapping = registers->prg_writable ? MAP_RAM : MAP_LOCKED;

@@ -76,6 +76,15 @@ static void write_rom(struct copier *copier, uint16_t address, uint8_t value)
         registers->prg_banks[(address - COPIER_ROM) / SMALL_BANK] = value >> CHR_BANK_BITS;
 }
 
+static void write_work_ram(struct copier *copier, uint16_t address, uint8_t value)
+{
+    const struct bus *bus = &copier->machine->bus;
+    const struct page *page = &bus->pages[address / BUS_PAGE_SIZE];
+    copier_see_work_write(copier, address, value);
+    page->bytes[address % BUS_PAGE_SIZE] = value;
+    page->marks[address % BUS_PAGE_SIZE] = bus->watch.mark;
+}
+
 static void write_banking(struct copier_registers *registers, uint16_t address, uint8_t value)
 {
     registers->chr_bank = value & CHR_BANK_MASK;
@@ -159,6 +168,10 @@ static bool write_board(void *context, uint16_t address, uint8_t value)
     struct copier *copier = context;
     if (address < FIRST_FREE_ADDRESS)
         return false;
+    if (within(address, WORK_RAM, SMALL_BANK)) {
+        write_work_ram(copier, address, value);
+        return true;
+    }
     if (address >= COPIER_ROM) {
         write_rom(copier, address, value);
     } else if (within(address, MODE_REGISTER, 4)) {
@@ -274,8 +287,7 @@ static void reset(void *context, bool power_on)
     fill(is_4m ? copier->prg : copier->chr, is_4m ? MOST_PRG / 2 : 0, &set->chr);
     set_registers(copier);
     copier->launching = set->header.has_trainer;
-    /* A Super Magic Card's trainer is entered in place of the game. */
-    copier->started = !set->header.has_trainer || set->header.kind == KIND_SUPER_MAGIC_CARD;
+    copier->started = false;
     copier->overflow_at = copier->cartridge_latch = 0;
     copier_map_prg(copier);
     copier_map_video(copier);
@@ -284,6 +296,9 @@ static void reset(void *context, bool power_on)
         for (size_t at = 0; at < load->data.size; at++)
             machine_poke(copier->machine, (uint16_t)(load->address + at), load->data.data[at]);
     }
+    /* A Super Magic Card's trainer is entered in place of the game. */
+    copier->started = !set->header.has_trainer || set->header.kind == KIND_SUPER_MAGIC_CARD;
+    copier_map_prg(copier);
     copier->machine->bus.board.wake_at = copier->started ? 0 : copier->machine->bus.cycle + 1;
 }
 

@@ -113,6 +113,13 @@ void copier_see_chr_write(struct copier *copier, uint16_t address, uint8_t value
                         value, address, copier->registers.mode);
 }
 
+void copier_see_work_write(struct copier *copier, uint16_t address, uint8_t value)
+{
+    unsigned label = copier->set->game->origin.label;
+    if (doctor_has_low_register(label, address))
+        tell_of_register(copier, address, value, label, "");
+}
+
 void copier_see_idle_write(struct copier *copier, uint16_t address, uint8_t value,
                            const char *owner)
 {

@@ -6,6 +6,7 @@
 
 void copier_see_rom_write(struct copier *copier, uint16_t address, uint8_t value);
 void copier_see_chr_write(struct copier *copier, uint16_t address, uint8_t value);
+void copier_see_work_write(struct copier *copier, uint16_t address, uint8_t value);
 /* Below $6000, where this device has nothing. `owner` is a device that has, or NULL. */
 void copier_see_idle_write(struct copier *copier, uint16_t address, uint8_t value,
                            const char *owner);

@@ -10,6 +10,18 @@ static const struct {
     {28, "Action 53"}, {34, "BNROM"},        {69, "FME-7"},      {85, "VRC7"},
 };
 
+/* Boards with registers where others have work RAM. */
+static const struct low_registers {
+    unsigned mapper, first, last;
+} low_registers[] = {
+    {16, 0x6000, 0x7FFF},  {34, 0x7FFD, 0x7FFF},  {37, 0x6000, 0x7FFF},  {38, 0x7000, 0x7FFF},
+    {41, 0x6000, 0x67FF},  {45, 0x6000, 0x7FFF},  {46, 0x6000, 0x7FFF},  {47, 0x6000, 0x7FFF},
+    {49, 0x6000, 0x7FFF},  {52, 0x6000, 0x7FFF},  {80, 0x7EF0, 0x7EFF},  {82, 0x7EF0, 0x7EFF},
+    {86, 0x6000, 0x7FFF},  {87, 0x6000, 0x7FFF},  {91, 0x6000, 0x7FFF},  {101, 0x6000, 0x7FFF},
+    {115, 0x6000, 0x7FFF}, {140, 0x6000, 0x7FFF}, {184, 0x6000, 0x7FFF}, {193, 0x6000, 0x7FFF},
+    {205, 0x6000, 0x7FFF}, {207, 0x7EF0, 0x7EFF},
+};
+
 static const struct cartridge {
     unsigned mapper;
     unsigned mode; /* for the smallest game */
@@ -48,6 +60,25 @@ const char *doctor_mapper_text(struct pool *pool, unsigned mapper)
         if (foreign_boards[i].mapper == mapper)
             return text_format(pool, "mapper %u (%s)", mapper, foreign_boards[i].name);
     return text_format(pool, "mapper %u", mapper);
+}
+
+static const struct low_registers *find_low_registers(unsigned mapper)
+{
+    for (size_t i = 0; i < COUNT_OF(low_registers); i++)
+        if (low_registers[i].mapper == mapper)
+            return &low_registers[i];
+    return NULL;
+}
+
+bool doctor_has_low_register(unsigned mapper, unsigned address)
+{
+    const struct low_registers *range = find_low_registers(mapper);
+    return range && address >= range->first && address <= range->last;
+}
+
+bool doctor_has_low_registers(unsigned mapper)
+{
+    return find_low_registers(mapper) != NULL;
 }
 
 static const struct cartridge *find_cartridge(unsigned mapper)

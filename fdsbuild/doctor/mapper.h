@@ -7,6 +7,11 @@
 /* "mapper 1 (MMC1)" */
 const char *doctor_mapper_text(struct pool *pool, unsigned mapper);
 
+/* True if the mapper is known to have a register at this address of a copier's work RAM. */
+bool doctor_has_low_register(unsigned mapper, unsigned address);
+/* True if it has one at any. */
+bool doctor_has_low_registers(unsigned mapper);
+
 /* Sets the origin, banking, mode and home of `game`, or refuses the board. */
 bool doctor_choose_mode(const struct rom *rom, struct place place, struct game *game,
                         struct diag *diag);

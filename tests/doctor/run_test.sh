@@ -202,6 +202,23 @@ judges_another_mapper() {
     contains err copier-register
 }
 
+sees_registers_in_work_ram() {
+    game 140 32 8 'store $6000, 2'
+    earns copier-register 'to $6000, a register of mapper 140' game.nes --mapper 0
+    game 87 32 16 'store $7123, 2'
+    earns copier-register 'to $7123, a register of mapper 87' game.nes --mapper 3
+    game 34 32 8 'store $7FFE, 1'
+    earns copier-register 'to $7FFE, a register of mapper 34' game.nes --mapper 0
+    printf '\352\352\352\140' >trainer.prg
+    for mapper in 34 1; do
+        game $mapper 32 8 'store $7FFC, $5A' 'lda $7FFC' 'sta $0300'
+        plays game.nes --mapper 0
+        equal 5a "$(hex dump 768 1)"
+        printf '[doctor]\nrom = game.nes\nmapper = 0\ntrainer = trainer.prg\n' >set.ini
+        plays set.ini
+    done
+}
+
 sees_what_a_near_mapper_lacks() {
     game 30 128 0 'store $C000, $20'
     earns copier-register 'CHR-RAM banks' game.nes
@@ -252,6 +269,7 @@ check "the RAM adapter's timer is still there" keeps_the_adapters_timer
 check 'a write that moves the latch' sees_a_latch_move
 check 'a write that changes CHR-ROM' sees_chr_change
 check '--mapper is judged by what the game does' judges_another_mapper
+check "an overruled mapper's registers at \$6000-\$7FFF" sees_registers_in_work_ram
 check 'registers that the copier lacks' sees_what_a_near_mapper_lacks
 check 'no alarm: NROM writes to ROM and CHR-ROM' forgives 0 32 8 'store $8000, $FF' 'write_vram 1, 9'
 check 'no alarm: the latch moves among copies' forgives 0 32 0 'store $8000, $FE' 'write_vram 1, 9'
