@@ -51,14 +51,26 @@ static struct walk start_walk(const struct reading *reading, const struct packin
     return walk;
 }
 
-/* Ends the side at the next header in it, if there is one. */
-static void stop_at_header(struct walk *walk, struct bytes file, size_t *end)
+/* Not within a file, whose data may be an image. */
+static bool may_end_here(const struct walk *walk, bool is_wrapped)
 {
-    size_t header = framing_find_header(file, walk->file_offset + walk->at, *end);
-    if (header == NO_OFFSET)
+    uint8_t code = walk->bytes.data[walk->at];
+    if (is_wrapped)
+        return walk->side->block_count >= 2 && code != CODE_HEADER && code != CODE_DATA;
+    return code < CODE_INFO || code > CODE_TRAINER;
+}
+
+/* Ends the side at the next header in it, or in a wrapper at the next side, if there is one. */
+static void stop_at_next(struct walk *walk, const struct reading *reading, size_t *end)
+{
+    size_t from = walk->file_offset + walk->at;
+    size_t next = framing_find_header(reading->file, from, *end);
+    if (reading->image->wrapped_at)
+        next = smaller(next, framing_find_side(reading->file, from));
+    if (next >= *end)
         return;
-    *end = header;
-    walk->bytes.size = header - walk->file_offset;
+    *end = next;
+    walk->bytes.size = next - walk->file_offset;
     walk->content_end = bytes_trimmed_size(walk->bytes, guess_filler(walk->bytes));
 }
 
@@ -70,10 +82,8 @@ bool packed_read_side(struct reading *reading, const struct packing *packing, si
         return false;
     struct walk walk = start_walk(reading, packing, side, offset);
     while (walk.at < walk.content_end && walk.bytes.size - walk.at > walk.trailer_size) {
-        uint8_t code = walk.bytes.data[walk.at];
-        /* Not within a file, whose data may be an image. */
-        if (end && (code < CODE_INFO || code > CODE_TRAINER)) {
-            stop_at_header(&walk, reading->file, end);
+        if (end && may_end_here(&walk, reading->image->wrapped_at > 0)) {
+            stop_at_next(&walk, reading, end);
             end = NULL;
             continue;
         }

@@ -93,9 +93,12 @@ static bool read_wrapped(struct reading *reading, const struct packing *packing)
 {
     size_t offset = reading->image->wrapped_at;
     do {
-        if (!packed_read_side(reading, packing, offset, NULL))
+        /* A wrapper may pad its sides to less, or not at all. */
+        size_t end = offset + packing->side_size;
+        bool is_padded = info_has_signature(reading->file, end);
+        if (!packed_read_side(reading, packing, offset, is_padded ? NULL : &end))
             return false;
-        offset += packing->side_size;
+        offset = end;
         /* A damaged side in its usual place is still a side. */
         if (!info_has_signature(reading->file, offset))
             offset = framing_find_side(reading->file, offset);

@@ -93,6 +93,14 @@ the_search_passes_a_bare_signature_and_finds_every_side() {
     equal '[1000,null]' "$(fdsbuild list wrapped.dat --json | jq -c '[.wrapped_at, .header]')"
 }
 
+# wrapped_sides_may_be_short EXTENSION SIDE-SIZE KEPT
+wrapped_sides_may_be_short() {
+    large_disk 0 -o whole.fds -o bare.qd
+    tail -c +17 whole.fds >bare.fds
+    { noise 256 3 && head -c "$3" "bare.$1" && tail -c "$2" "bare.$1" | head -c "$3"; } >wrapped.dat
+    gives whole.fds wrapped.dat -Werror=all
+}
+
 a_lost_first_side_is_not_passed_over() {
     large_disk 0 -o whole.fds
     tail -c +1001 whole.fds >late.dat
@@ -137,6 +145,10 @@ check '16 bytes cut from the front are named and put back' a_cut_front_is_named_
 check 'an image is found inside a wrapper' wrapped_images_are_found
 check 'the search passes a bare signature, and finds every side' \
     the_search_passes_a_bare_signature_and_finds_every_side
+# A side of large_disk has 58 + 2 * 17 + 50,000 bytes in six blocks.
+check 'a wrapper of unpadded sides' wrapped_sides_may_be_short fds 65500 50092
+check 'a wrapper of unpadded sides with CRCs' wrapped_sides_may_be_short qd 65536 50104
+check 'a wrapper of 56 KiB sides' wrapped_sides_may_be_short qd 65536 57344
 check 'a wrecked first side is not taken for a wrapper' a_lost_first_side_is_not_passed_over
 check 'list says whether there is a header' list_says_whether_there_is_a_header
 check "list gives the headerless form's checksums" list_gives_the_checksums_of_the_headerless_form
