@@ -61,6 +61,7 @@ struct doctor_plan {
     size_t side_count;
     enum doctor_device device;
     const struct game *game;
+    const struct game *unwidened; /* where a Turbo set has mode 5 for 6 or 7, the game before */
     uint8_t fqd_device;
     const char *summary; /* one line: the device, mode and sides chosen */
 };
@@ -100,6 +101,7 @@ struct doctor_export {
     enum doctor_bank_order bank_order;
     bool lossy; /* go on, with a warning, when the file cannot hold part of the game */
     struct place place;
+    const struct doctor_plan *plan; /* that the set was just made from, or NULL */
 };
 
 /* Joins the game on a Doctor set into one ROM file. */

@@ -260,6 +260,17 @@ static bool check_set(const struct set *set, const struct joined *joined, struct
     return diag->errors == errors;
 }
 
+/* Mode 5 stood in for the sake of a Turbo's loader, which a ROM file never meets. */
+static void restore_mode(const struct doctor_plan *plan, struct header *header, struct game *game)
+{
+    if (!plan || !plan->unwidened || game->mode != MODE_CNROM_32)
+        return;
+    game->mode = plan->unwidened->mode;
+    game->chr = bytes_slice(game->chr, 0, plan->unwidened->chr.size);
+    header->bytes[BYTE_MODE] ^= (uint8_t)((MODE_CNROM_32 ^ game->mode) << MODE_SHIFT);
+    *header = doctor_read_header((struct bytes){header->bytes, DOCTOR_HEADER_SIZE});
+}
+
 bool doctor_export(const struct disk *disk, const struct doctor_export *how, struct buffer *out,
                    struct diag *diag)
 {
@@ -274,6 +285,7 @@ bool doctor_export(const struct disk *disk, const struct doctor_export *how, str
         return false;
     lose_extras(&exporter, &joined);
     gather_ram(&exporter, &joined);
+    restore_mode(how->plan, &set.header, &exporter.game);
     const struct game *game = &exporter.game;
     struct rom rom = {.horizontal = game->horizontal,
                       .trainer = game->trainer.data,

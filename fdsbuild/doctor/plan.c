@@ -195,10 +195,13 @@ static void warn_of_device(const struct doctor_request *request, const struct ga
 
 /* A Turbo's register gives modes 6 and 7 other meanings, and the sources disagree on whether its
  * loader translates them. Mode 5 with the CHR repeated is right either way. */
-static void avoid_turbo_modes(struct pool *pool, struct game *game)
+static void avoid_turbo_modes(struct pool *pool, struct doctor_plan *plan, struct game *game)
 {
     if (game->mode <= MODE_CNROM_32)
         return;
+    struct game *unwidened = pool_alloc(pool, sizeof *unwidened);
+    *unwidened = *game;
+    plan->unwidened = unwidened;
     game->mode = MODE_CNROM_32;
     game->chr = doctor_repeat(pool, game->chr, larger(game->chr.size, LATCH_CHR));
 }
@@ -228,7 +231,7 @@ bool doctor_make_plan(const struct doctor_request *given, struct doctor_plan *pl
     warn_of_inferred_layout(&request, game, &target, diag);
     warn_of_device(&request, game, &target, diag);
     if (target.kind == KIND_TURBO && request_has_game(&request))
-        avoid_turbo_modes(pool, game);
+        avoid_turbo_modes(pool, plan, game);
     add_early_files(pool, plan, game, target.kind);
     struct header header = add_header(pool, plan, &request, game, &target);
     add_sides(pool, plan, &request, game, &target);

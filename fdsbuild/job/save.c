@@ -14,6 +14,7 @@ static bool save_rom(struct job *job, const struct subject *subject, const struc
         .bank_order = (enum doctor_bank_order)order,
         .lossy = job->request.lossy,
         .place = target->place.source ? target->place : disk->sides[0].place,
+        .plan = subject->manifest ? subject->manifest->doctor_plan : NULL,
     };
     if (!fit_rom(target->format, disk, how.lossy, &job->diag) ||
         !doctor_export(disk, &how, &rom, &job->diag))

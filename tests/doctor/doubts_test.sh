@@ -206,6 +206,16 @@ old_data() {
     cat old.prg old.chr >old.body
 }
 
+# a_turbo_rom_keeps_its_mode MAPPER CHR-KIB MODE-BYTE
+a_turbo_rom_keeps_its_mode() {
+    game "$1" 32 "$2"
+    "$FDSBUILD" doctor game.nes --device turbo-game-doctor -o set.A -o out.nes -o out.ffe
+    equal '00 a0' "$(hex set.A 84 2)"
+    same_game game.nes out.nes
+    equal "$3" "$(hex out.ffe 1 1)"
+    cmp game.nes out.ffe 16 512
+}
+
 reads_an_old_turbo_set() {
     old_data
     cat >fdsbuild.ini <<'END'
@@ -278,6 +288,8 @@ check "a Super Magic Card's trainer outside RAM" checks_the_trainer_page
 check 'NROM with a trainer for the Super Magic Card' keeps_nrom_with_a_super_trainer
 check 'the bank-order hint names only a device that would do' hints_only_at_able_devices
 check 'sets that NintendulatorNRS misreads' warns_nintendulator_users
+check 'NROM for a Turbo stays NROM as a ROM file' a_turbo_rom_keeps_its_mode 0 8 e0
+check 'CNROM for a Turbo keeps its size as a ROM file' a_turbo_rom_keeps_its_mode 3 16 c0
 check "release 1's Turbo set in mode 7" reads_an_old_turbo_set
 check "release 1's Super Magic Card set of NROM" reads_an_old_super_magic_card_set
 check 'old and new device bytes' reads_every_device_byte
