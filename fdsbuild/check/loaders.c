@@ -260,8 +260,8 @@ static const char *choose_container(struct trial *trial, const struct storage *s
         judge_signature(trial, storage->has_header);
         if (storage->has_blank_crcs)
             object(trial, LOADS_IN_PART,
-                   "hands the blank CRCs to the BIOS, which may give error 27; 'fdsbuild convert' "
-                   "fills them in");
+                   "hands the blank CRCs to the BIOS, which may give error 27; 'fdsbuild convert "
+                   "--fix-crcs' fills them in");
         return storage->misnamed && storage->container == CONTAINER_QD ? "once renamed to .qd"
                                                                        : NULL;
     }

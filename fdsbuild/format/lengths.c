@@ -37,8 +37,9 @@ static void report_side(const struct format *format, const struct side *side,
                   "%s on side %s has %s and its header says %u; %s does not keep the true length",
                   file.label, side_name(diag->pool, side->number),
                   text_amount(diag->pool, file.data.size, "byte"), file.fields.size, format->name);
-        diag_remedy(diag, "every byte is written, but loaders will go by the header; .fqd and .bin "
-                          "keep the length");
+        /* On a track, a size that ends in the gap has a right CRC too. */
+        diag_remedy(diag, "every byte is written, but loaders will go by the header; %s the length",
+                    file.fields.size > file.data.size ? ".fqd keeps" : ".fqd and .bin keep");
         return;
     }
 }

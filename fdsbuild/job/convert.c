@@ -1,5 +1,6 @@
 #include "disk/merge.h"
 #include "doctor/doctor.h"
+#include "format/naming.h"
 #include "job/operand.h"
 #include "job/patch_base.h"
 #include "job/patching.h"
@@ -62,13 +63,18 @@ static bool may_merge(struct job *job, const struct subject *read, const struct 
 
 static bool merge_reads(struct job *job, struct disk *disk)
 {
-    size_t count = job->request.operand_count;
-    struct disk *reads = pool_alloc(job->pool, count * sizeof *reads);
-    for (size_t i = 0; i < count; i++) {
+    struct disk *reads = pool_alloc(job->pool, job->request.operand_count * sizeof *reads);
+    struct image set = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < job->request.operand_count; i++) {
+        const char *path = job->request.operands[i];
         struct subject read;
+        if (was_read_with_set(job, path, &set) && !naming_is_first_side(set.format, path))
+            continue;
         if (!load_operand(job, i, &read))
             return false;
-        reads[i] = read.disk;
+        set = read.image.file_count > 1 ? read.image : set;
+        reads[count++] = read.disk;
         if (!may_merge(job, &read, reads))
             return false;
     }

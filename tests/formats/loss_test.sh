@@ -17,6 +17,7 @@ blank_crcs_are_no_damage() {
         gives "$image" "$image"
         gives a.qd "$image" --fix-crcs
         exits 0 fdsbuild check "$image"
+        contains out "error 27; 'fdsbuild convert --fix-crcs' fills"
         fdsbuild extract "$image" extracted --force
         fdsbuild extracted/fdsbuild.ini
         cmp "$image" extracted/rebuilt.qd
@@ -43,6 +44,7 @@ a_lost_length_is_warned_of() {
     fdsbuild convert a.qd --fault 'size MAIN 30' -o longer.fqd
     exits 0 fdsbuild convert longer.fqd -o longer.fds
     contains err '[-Wlost-length]'
+    contains err '.fqd keeps the length'
 }
 
 # warns_of FIRST TEXT

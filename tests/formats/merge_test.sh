@@ -84,6 +84,8 @@ merges_sets_of_sides() {
     read_with 2.raw 'flip ONE.data 900'
     gives whole.fds 1-A.raw 2-A.raw 1-A.raw --merge
     contains err "2-B.raw: note: side B: TWO's data"
+    gives whole.fds 1-A.raw 1-B.raw 2-A.raw 2-B.raw --merge
+    gives whole.fds 1-A.raw 2-A.raw 1-B.raw 2-B.raw --merge
 }
 
 prefers_a_right_crc_to_a_blank_one() {
