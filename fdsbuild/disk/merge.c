@@ -131,13 +131,21 @@ static bool vote(struct pool *pool, const struct column *column, size_t due, str
            (due >= size && vote_at(pool, column, due, ALL_THAT_REACH_IT, block));
 }
 
+/* Damage can leave zeros for a CRC, so a blank one is no better than a bad read's unless that
+ * read's CRC suits its bytes. */
+static bool is_as_trustworthy(const struct block *block, const struct block *best)
+{
+    if (block_is_proven(best))
+        return block_is_proven(block);
+    return !block->crc_error || block_stored_crc(block) != crc_of_block(best->bytes);
+}
+
 /* Another read that is as trustworthy as the best, and has other bytes; or NULL. */
 static const struct sighting *rival_in(const struct column *column)
 {
     const struct block *best = column->best->block;
     for (const struct sighting *one = column->first; one; one = one->next)
-        if (!one->block->crc_error && block_is_proven(one->block) == block_is_proven(best) &&
-            !bytes_equal(one->block->bytes, best->bytes))
+        if (is_as_trustworthy(one->block, best) && !bytes_equal(one->block->bytes, best->bytes))
             return one;
     return NULL;
 }

@@ -95,6 +95,18 @@ prefers_a_right_crc_to_a_blank_one() {
     gives a.qd blank.qd a.qd --merge -Werror=all
 }
 
+doubts_a_blank_crc_that_a_bad_read_contradicts() {
+    small_disks
+    cp "$OTHERS/info-zero.qd" blank.qd
+    cp a.qd bad.qd
+    overwrite bad.qd 41 Y
+    exits 0 "$FDSBUILD" convert blank.qd bad.qd --merge -o merged.fds -Werror=all
+    cmp a.fds merged.fds
+    overwrite blank.qd 40 X
+    exits 1 "$FDSBUILD" convert blank.qd bad.qd --merge -o merged.fds -Werror=all
+    contains err 'no CRC says which is right'
+}
+
 says_when_good_reads_differ() {
     small_disks
     gives a.fds a.qd saved.qd --merge
@@ -149,6 +161,7 @@ check 'three bad reads vote' votes_where_no_read_is_good
 check 'a vote that fails the CRC is not kept' keeps_no_vote_that_fails_the_crc
 check 'sets of side files merge' merges_sets_of_sides
 check 'a right CRC counts for more than a blank one' prefers_a_right_crc_to_a_blank_one
+check "a blank CRC is doubted unless a bad read's suits it" doubts_a_blank_crc_that_a_bad_read_contradicts
 check 'good reads that differ are warned of' says_when_good_reads_differ
 check 'what is not reads of one disk is refused' refuses_what_is_not_reads_of_one_disk
 check '--fix-crcs says which' fixes_crcs_and_says_which
