@@ -1,6 +1,7 @@
 #include "check/payload.h"
 
 #include "base/path.h"
+#include "disk/bits.h"
 #include "disk/info.h"
 
 #define LINK "give the file that the linker writes"
@@ -45,15 +46,13 @@ static bool is_bare_image(struct bytes data)
            (qd[0] == CODE_COUNT && qd[COUNT_SIZE + CRC_SIZE] == CODE_HEADER);
 }
 
-/* A track starts with a long gap, a mark and the disk info. */
+/* A track starts with a long gap, a mark that ends a byte, and the disk info. */
 static bool is_track(struct bytes data)
 {
-    enum { LEAST_ZEROS = 60, MARK = 0x80 };
-    size_t gap = 0;
-    while (gap < data.size && data.data[gap] == 0)
-        gap++;
-    return gap >= LEAST_ZEROS && gap < data.size && data.data[gap] == MARK &&
-           info_has_signature(data, gap + 1);
+    enum { LEAST_ZEROS = 60 };
+    size_t mark = bits_next_one(data, 0, SIZE_MAX);
+    return mark != NO_BIT && mark / 8 >= LEAST_ZEROS && mark % 8 == 7 &&
+           info_has_signature(data, mark / 8 + 1);
 }
 
 /* Bytes above $7F pass, for the comments. DOS ends a text with Ctrl-Z. */

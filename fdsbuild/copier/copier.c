@@ -287,7 +287,7 @@ static void reset(void *context, bool power_on)
     fill(is_4m ? copier->prg : copier->chr, is_4m ? MOST_PRG / 2 : 0, &set->chr);
     set_registers(copier);
     copier->launching = set->header.has_trainer;
-    copier->started = false;
+    copier->started = false; /* so that work RAM takes the preloads */
     copier->overflow_at = copier->cartridge_latch = 0;
     copier_map_prg(copier);
     copier_map_video(copier);

@@ -91,6 +91,14 @@ static struct segment segment_of(const char *record)
 }
 
 /* ld65 lists segments in no order, so a file's size is known only when all have been seen. */
+static void share_file_sizes(struct label_segment *segments, size_t count)
+{
+    for (struct label_segment *one = segments; one < segments + count; one++)
+        for (const struct label_segment *other = segments; other < segments + count; other++)
+            if (other->file_size > one->file_size && strcmp(one->file, other->file) == 0)
+                one->file_size = other->file_size;
+}
+
 static void add_segments(struct dbg *dbg)
 {
     enum { MOST_COMPARED = 1000 };
@@ -109,12 +117,8 @@ static void add_segments(struct dbg *dbg)
                                    file_start,
                                    segment.end - file_start};
     }
-    for (size_t i = 0; count <= MOST_COMPARED && i < count * count; i++) {
-        struct label_segment *one = &table->segments[dbg->first_segment - 1 + i / count];
-        const struct label_segment *other = &table->segments[dbg->first_segment - 1 + i % count];
-        if (other->file_size > one->file_size && strcmp(one->file, other->file) == 0)
-            one->file_size = other->file_size;
-    }
+    if (count > 0 && count <= MOST_COMPARED)
+        share_file_sizes(&table->segments[dbg->first_segment - 1], count);
 }
 
 static void read_targets(struct dbg *dbg)

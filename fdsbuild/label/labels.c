@@ -19,8 +19,7 @@ static int compare_exactly(const char *a, const char *b)
     return order ? order : strcmp(a, b);
 }
 
-/* Of one name, those that count and have a value come first, and the order never depends on qsort.
- */
+/* Of one name, those that count and have a value come first. No order depends on qsort. */
 static int compare_labels(const void *a, const void *b)
 {
     const struct label *first = a;
@@ -37,18 +36,21 @@ static int compare_labels(const void *a, const void *b)
 
 /* Takes the labels of one name. One at a module's top level wins over those inside routines, which
  * `ld65 -Ln` lists too, and over constants, which it lists only if they are exported. */
-static void mark_giving_way(struct label *labels, size_t count)
+static void put_winner_first(struct label *labels, size_t count)
 {
     bool has_outer = false;
     for (size_t i = 0; i < count; i++)
         has_outer |= labels[i].rank == RANK_OUTER && !labels[i].unusable;
+    if (!has_outer)
+        return;
     bool is_inner = false;
-    for (size_t i = 0; i < count && has_outer; i++) {
+    for (size_t i = 0; i < count; i++) {
         is_inner &= i > 0 && labels[i].value == labels[i - 1].value;
         is_inner |= labels[i].rank == RANK_INNER;
         labels[i].gives_way =
             labels[i].rank == RANK_CONSTANT || (is_inner && labels[i].rank != RANK_OUTER);
     }
+    qsort(labels, count, sizeof *labels, compare_labels);
 }
 
 /* Marks the first label of each run, which is the one that a search finds. */
@@ -77,8 +79,7 @@ static void put_in_order(struct label_table *table)
     for (size_t first = 0, end = 0; first < table->count; first = end) {
         while (end < table->count && strcmp(labels[end].name, labels[first].name) == 0)
             end++;
-        mark_giving_way(labels + first, end - first);
-        qsort(labels + first, end - first, sizeof *labels, compare_labels);
+        put_winner_first(labels + first, end - first);
     }
     mark_ambiguous(table);
 }

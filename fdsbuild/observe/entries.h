@@ -18,7 +18,13 @@ enum {
     GAME_IRQ_VECTOR = 0xDFFE,
 };
 
-enum { OPCODE_JSR = 0x20, OPCODE_RTI = 0x40, OPCODE_JMP = 0x4C, OPCODE_RTS = 0x60 };
+enum {
+    OPCODE_JSR = 0x20,
+    OPCODE_RTI = 0x40,
+    OPCODE_JMP = 0x4C,
+    OPCODE_RTS = 0x60,
+    OPCODE_JMP_INDIRECT = 0x6C,
+};
 
 enum entry_kind {
     ENTRY_HELPER,

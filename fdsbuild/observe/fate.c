@@ -10,7 +10,6 @@ enum {
     SCREEN_FRAMES = 20,
     BYTES_INTO_BLOCK = 4, /* a zero, the mark and the code come first */
     PPU_CONTROL = 0x2000,
-    OPCODE_JMP_INDIRECT = 0x6C,
     STOP_REPORT = 0x07F8, /* where our own BIOS leaves "JSR" and an address that it lacks */
 };
 

@@ -249,9 +249,9 @@ static void check_nmi_mode(struct hazards *hazards)
         return;
     const struct bios_entry *open = calls->count ? calls->open[calls->count - 1].entry : NULL;
     bool is_awaited = machine->bus.in_bios && (!open || open->address == VINT_WAIT);
-    struct hazard *hazard = is_awaited || hazards->counts[WARNING_NMI_MODE]
-                                ? NULL
-                                : hazard_here(hazards, WARNING_NMI_MODE);
+    if (is_awaited || hazards->counts[WARNING_NMI_MODE] > 0)
+        return;
+    struct hazard *hazard = hazard_here(hazards, WARNING_NMI_MODE);
     if (hazard)
         hazard_describe(hazards, hazard,
                         "leave $0100-$0103 out when clearing RAM, or store $C0 at $0100 again",
